@@ -7,6 +7,7 @@ project(Needlework VERSION ${package_version} LANGUAGES C CXX)
 
 option(NEEDLEWORK_ADDON "Build the engine for Node" OFF)
 option(NEEDLEWORK_PLUGIN "Build the plugin and the app" OFF)
+option(NEEDLEWORK_TEST_HOST "Build the tests' VST3 host, beside the plugin" OFF)
 option(NEEDLEWORK_TESTS "Build the native tests" OFF)
 option(NEEDLEWORK_BENCH "Build the native benchmarks" OFF)
 
@@ -23,12 +24,19 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 find_program(NEEDLEWORK_NODE node REQUIRED)
 
+include(scripts/build/cmake/Unified.cmake)
+
 add_subdirectory(dsp/engine)
 if(NEEDLEWORK_ADDON)
   add_subdirectory(dsp/node)
 endif()
 if(NEEDLEWORK_PLUGIN)
+  include(scripts/build/cmake/Shell.cmake)
   add_subdirectory(plugin)
+  add_subdirectory(app)
+endif()
+if(NEEDLEWORK_TEST_HOST)
+  add_subdirectory(tests/host host)
 endif()
 if(NEEDLEWORK_TESTS)
   add_subdirectory(tests/native)

@@ -7,7 +7,7 @@ interface Times {
   p999Ns: number;
 }
 
-/** Printed by plugin/host/bench.cpp. */
+/** Printed by native/PluginBench.cpp. */
 interface Results {
   pluginBytes: number;
   peerBytes: number;
@@ -22,7 +22,7 @@ const versus = (ownNs: number, peerNs: number): string =>
 /** The built VST3's whole process call and its memory, beside libebur128's in the same run. */
 export function benchPlugin(): void {
   execFileSync('cmake', ['--build', BUILD, '--target', PROGRAM], { stdio: ['ignore', 'ignore', 'inherit'] });
-  const output = execFileSync(join(BUILD, 'plugin/host', PROGRAM), [BUNDLE], { encoding: 'utf8' });
+  const output = execFileSync(join(BUILD, 'host', PROGRAM), [BUNDLE], { encoding: 'utf8' });
   const { pluginBytes, peerBytes, blocks }: Results = JSON.parse(output);
 
   console.log('\nThe VST3 process call against libebur128, stereo at 48 kHz');

@@ -1,7 +1,7 @@
-import { findSources } from '../setup/folders.ts';
-import { appFile, buildPlugin, installPlugin } from '../setup/plugin.ts';
-import { provideTools } from '../setup/requirements.ts';
-import { announce } from '../setup/run.ts';
+import { findSources } from '../scripts/build/folders.ts';
+import { appFile, buildPlugin, installPlugin } from '../scripts/build/plugin.ts';
+import { provideTools } from '../scripts/build/requirements.ts';
+import { announce } from '../scripts/build/run.ts';
 
 export function install(): void {
   if (!findSources())

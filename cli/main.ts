@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import manifest from '../package.json';
-import { registerMeasure } from './command/flags.ts';
-import { complain, EXIT_BAD_INPUT, endQuietlyOnClosedPipe } from './command/terminal.ts';
-import { registerFader } from './fader.ts';
+import { registerFader } from './fader/flags.ts';
+import { registerMeasure } from './measure/flags.ts';
+import { complain, EXIT_BAD_INPUT, endQuietlyOnClosedPipe } from './terminal.ts';
 
 /** `*.wav` may expand to `-6 dB.wav`. No flag has an extension, so a file of that name is what is meant. */
 function protectFileNames(args: string[]): string[] {

@@ -1,5 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { localLane, type WorkerMessage } from './command/job.ts';
+import { localLane, type WorkerMessage } from './measure/job.ts';
 
 const lane = localLane(workerData);
 const post = (message: WorkerMessage): void => parentPort?.postMessage(message);

@@ -1,22 +1,9 @@
-set(NEEDLEWORK_DIST "${PROJECT_SOURCE_DIR}/dist" CACHE PATH "Where the build lays out the plugin and the app")
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   set(default_view helper)
 else()
   set(default_view juce)
 endif()
 set(NEEDLEWORK_VIEW ${default_view} CACHE STRING "The web view: helper (Linux) or juce (needs JUCE 8)")
-set(NEEDLEWORK_JUCE_SOURCE "" CACHE PATH "A JUCE checkout to use instead of an installed JUCE")
-
-if(NEEDLEWORK_JUCE_SOURCE)
-  add_subdirectory("${NEEDLEWORK_JUCE_SOURCE}" juce EXCLUDE_FROM_ALL)
-else()
-  find_package(JUCE CONFIG REQUIRED)
-endif()
-
-# The arithmetic is all in the engine. JUCE compiles much faster at -O1.
-string(REPLACE "-O3" "-O1" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
-
-include(cmake/Shell.cmake)
 
 set(formats VST3)
 if(APPLE)
@@ -65,12 +52,5 @@ target_compile_definitions(Needlework PUBLIC
 needlework_own_sources(Needlework_VST3 vst3/DirectAudio.cpp vst3/Factory.cpp)
 target_compile_definitions(Needlework_VST3 PRIVATE GetPluginFactory=juceGetPluginFactory)
 
-include(cmake/Dist.cmake)
+include(Dist.cmake)
 include(view/View.cmake)
-
-if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
-  add_subdirectory(host)
-endif()
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/app/CMakeLists.txt)
-  add_subdirectory(app)
-endif()

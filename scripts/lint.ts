@@ -1,31 +1,37 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join, relative, resolve } from 'node:path';
-import { compileJobs } from '../setup/cmake.ts';
-import { buildFolder, filesBelow } from '../setup/folders.ts';
-import { announce, capture, run } from '../setup/run.ts';
-import { TSC } from './bundle.ts';
+import { basename, dirname, join, relative, resolve } from 'node:path';
+import { TSC } from './build/bundle.ts';
+import { compileJobs } from './build/cmake.ts';
+import { buildFolder, filesBelow } from './build/folders.ts';
+import { announce, capture, run } from './build/run.ts';
 
 const BIOME = join('node_modules', '@biomejs', 'biome', 'bin', 'biome');
 
 const cppFiles = (): string[] =>
-  ['dsp', 'plugin', 'tests', 'bench']
+  ['app', 'bench', 'dsp', 'plugin', 'tests']
     .flatMap((folder) => filesBelow(resolve(folder)))
     .filter((file) => /\.(h|cpp|mm)$/.test(file));
 
+/** The sources that a compiled file stands for: itself, or those that a unified source includes. */
+function sourcesIn(file: string): string[] {
+  if (!basename(file).startsWith('UnifiedSource')) return [resolve(file)];
+  const includes = readFileSync(file, 'utf8').matchAll(/#include "(.*)"/g);
+  return [...includes].map(([, path = '']) => resolve(dirname(file), path));
+}
+
 /** Reads the compile commands and generated headers of finished builds. */
 function clangTidy(): void {
-  const sources = cppFiles().filter((file) => !file.endsWith('.h'));
-  const commands: { file: string }[] = ['plugin', 'engine'].flatMap((build) =>
+  const unchecked = new Set(cppFiles().filter((file) => !file.endsWith('.h')));
+  const commands: { file: string }[] = ['engine', 'plugin'].flatMap((build) =>
     JSON.parse(readFileSync(join(buildFolder(build), 'compile_commands.json'), 'utf8')),
   );
   // A file that several targets compile is checked once.
-  const commandOf = new Map(commands.map((command) => [resolve(command.file), command]));
-  for (const file of sources.filter((source) => !commandOf.has(source)))
+  const ours = commands.filter(({ file }) => sourcesIn(file).filter((each) => unchecked.delete(each)).length);
+  for (const file of unchecked)
     announce(`${relative('.', file)} is not compiled on this system, so clang-tidy leaves it out`);
 
   const folder = buildFolder('tidy');
   mkdirSync(folder, { recursive: true });
-  const ours = sources.flatMap((file) => commandOf.get(file) ?? []);
   // The commands are GCC's, with flags that Clang does not know.
   writeFileSync(
     join(folder, 'compile_commands.json'),

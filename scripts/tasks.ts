@@ -1,13 +1,13 @@
 // What each of package.json's scripts does, once bootstrap.js has installed the npm packages.
 import { join } from 'node:path';
-import { makeDeb } from '../packaging/deb.ts';
-import { usesApt } from '../setup/apt.ts';
-import { buildFolder, distFolder } from '../setup/folders.ts';
-import { appFile, installPlugin } from '../setup/plugin.ts';
-import { provideTools } from '../setup/requirements.ts';
-import { announce, run } from '../setup/run.ts';
-import { buildAll, buildCommand } from './build.ts';
-import { bundleForNpm } from './bundle.ts';
+import { buildAll, buildCommand } from './build/all.ts';
+import { usesApt } from './build/apt.ts';
+import { bundleForNpm } from './build/bundle.ts';
+import { buildFolder, distFolder } from './build/folders.ts';
+import { appFile, installPlugin } from './build/plugin.ts';
+import { provideTools } from './build/requirements.ts';
+import { announce, run } from './build/run.ts';
+import { makeDeb } from './package/deb.ts';
 import { test } from './test.ts';
 
 type Task = (args: string[]) => void;

@@ -1,10 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { buildFolder } from '../setup/folders.ts';
-import { provideTools } from '../setup/requirements.ts';
-import { announce } from '../setup/run.ts';
-import { buildAll } from './build.ts';
+import { buildAll } from './build/all.ts';
+import { buildFolder } from './build/folders.ts';
+import { provideTools } from './build/requirements.ts';
+import { announce } from './build/run.ts';
 import { BUILD_CHECKS, SOURCE_CHECKS } from './lint.ts';
 
 const VITEST = join('node_modules', 'vitest', 'vitest.mjs');

@@ -1,11 +1,11 @@
 import { formatDuration } from '../../dsp/model/format.ts';
 import type { Level } from '../../dsp/model/readings.ts';
 import { Session } from '../../dsp/node/session.ts';
+import { type DecodeOptions, decodeFile } from '../../library/decode/index.ts';
+import { FileError } from '../../library/errors.ts';
 import { levelReader, type Span } from '../../study/automation/curve.ts';
 import type { Breakpoint } from '../../study/automation/read.ts';
 import { REFERENCE_LUFS } from '../../study/parameters.ts';
-import { type DecodeOptions, decodeFile } from '../decode/index.ts';
-import { FileError } from '../errors.ts';
 
 export type ChannelChoice = Pick<DecodeOptions, 'layout' | 'streams'>;
 

@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { formatDuration, formatLevel, formatSigned, roundTo } from '../../dsp/model/format.ts';
+import { FileError } from '../../library/errors.ts';
 import { elementSpans, type Span, sampleFader } from '../../study/automation/curve.ts';
 import { readAutomation } from '../../study/automation/read.ts';
 import {
@@ -10,8 +11,7 @@ import {
   programmeParameters,
   TOLERANCE_LU,
 } from '../../study/parameters.ts';
-import { complain, endQuietlyOnSignals } from '../command/terminal.ts';
-import { FileError } from '../errors.ts';
+import { complain, endQuietlyOnSignals } from '../terminal.ts';
 import { type ChannelChoice, measureOutput } from './output-levels.ts';
 
 interface Options extends ChannelChoice {

@@ -66,24 +66,16 @@ endfunction()
 
 # The engine as a static library. Further arguments are compiler options.
 function(needlework_add_engine engine)
-  set(sources
-    Archive.cpp
-    Session.cpp
-    audio/AudioStage.cpp
-    audio/InstructionSets.cpp
-    meter/LiveMeters.cpp
-    meter/Measurement.cpp
-    meter/Meter.cpp
-    record/History.cpp
-    record/LogFormat.cpp
-    record/LogWriter.cpp
-    session/EditorFeed.cpp
-    session/JsonWriter.cpp
-    session/ReadingsJson.cpp
-    session/Recorder.cpp
-    session/SharedMeter.cpp)
-  list(TRANSFORM sources PREPEND ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/)
-  add_library(${engine} STATIC ${sources})
+  set(folder ${CMAKE_CURRENT_FUNCTION_LIST_DIR})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "Kernel\\.cpp$")
+  # What runs on the audio thread is compiled apart, so that the rest does not use up its inlining.
+  file(GLOB measuring CONFIGURE_DEPENDS ${folder}/audio/*.cpp ${folder}/meter/*.cpp)
+  list(FILTER measuring EXCLUDE REGEX "Kernel\\.cpp$")
+  list(REMOVE_ITEM sources ${measuring})
+  needlework_unified_source(measuring ${engine} ${measuring})
+  needlework_unified_source(sources ${engine} ${sources})
+  add_library(${engine} STATIC ${measuring} ${sources})
   set_target_properties(${engine} PROPERTIES NEEDLEWORK_OPTIONS "${ARGN}")
   target_link_libraries(${engine} PUBLIC Threads::Threads)
   needlework_engine_code(${engine} ${ARGN})

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { provideAddon } from '../../setup/engine.ts';
+import { provideAddon } from '../../scripts/build/engine.ts';
 
 /** The C++ Session as addon.cpp exposes it. Problems are thrown as errors. */
 export interface NativeSession {

@@ -33,7 +33,7 @@ endforeach()
 set_target_properties(needlework-view PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/libexec)
 add_custom_command(TARGET needlework_helper_copies POST_BUILD
   COMMAND ${CMAKE_COMMAND} -Dfrom=$<TARGET_FILE_DIR:needlework-view> -Dto=${NEEDLEWORK_DIST}/libexec/needlework
-    -P ${CMAKE_CURRENT_SOURCE_DIR}/cmake/CopyBundle.cmake
+    -P ${build_scripts}/cmake/CopyBundle.cmake
   VERBATIM)
 add_dependencies(needlework_helper_copies needlework-view Needlework_VST3 Needlework_LV2)
 add_dependencies(needlework_dist needlework_helper_copies)

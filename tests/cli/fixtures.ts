@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll, expect } from 'vitest';
-import { decodeFile } from '../../cli/decode/index.ts';
+import { decodeFile } from '../../library/decode/index.ts';
 
 export const COMMAND = resolve(process.env.NEEDLEWORK_COMMAND ?? 'dist/bin/needlework');
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { decodeFile } from '../../cli/decode/index.ts';
+import { decodeFile } from '../../library/decode/index.ts';
 import { decode, expectWithin, FORMATS, ffmpeg, PICTURE, tones, workspace } from './fixtures.ts';
 
 const { encode, write, path } = workspace();

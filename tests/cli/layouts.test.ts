@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { layoutName } from '../../cli/layout.ts';
+import { layoutName } from '../../library/layout.ts';
 import { decode, PICTURE, tones, workspace } from './fixtures.ts';
 
 const { encode, write } = workspace();

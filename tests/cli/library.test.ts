@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { FileError, Meter, measureFile } from '../../cli/index.ts';
+import { FileError, Meter, measureFile } from '../../library/index.ts';
 import { amplitude, expectWithin, tones, workspace } from './fixtures.ts';
 
 const { encode, path, measure } = workspace();

@@ -1,6 +1,7 @@
 find_package(Threads REQUIRED)
 function(needlework_checks name)
-  add_executable(${name} main.cpp AllocationCheck.cpp DayCheck.cpp FuzzCheck.cpp ThreadsCheck.cpp)
+  needlework_unified_source(source ${name} main.cpp AllocationCheck.cpp DayCheck.cpp FuzzCheck.cpp ThreadsCheck.cpp)
+  add_executable(${name} ${source})
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 endfunction()
 
@@ -25,7 +26,6 @@ function(needlework_sanitized_checks name sanitizers)
   target_compile_definitions(${target} PRIVATE NEEDLEWORK_SANITIZED=1)
   target_compile_options(${target} PRIVATE ${flags} -O1 -g1)
   target_link_options(${target} PRIVATE ${flags})
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ON)
 endfunction()
 
 # These are the same sources again, and once is enough for clang-tidy.

@@ -1,5 +1,7 @@
 // A model of someone at the fader, on the real engine. It shows what a meter's ballistics do to a rule, not to a person.
 import { setImmediate } from 'node:timers/promises';
+import { defaultElement } from '../../demo/programmes.ts';
+import { gainOf } from '../../demo/track.ts';
 import { parseBallistics } from '../../dsp/model/ballistics.ts';
 import { LAYOUTS } from '../../dsp/model/channels.ts';
 import { customSlot } from '../../dsp/model/settings.ts';
@@ -8,8 +10,6 @@ import { DEFAULT_ELEMENT_IDS, DEFAULT_ELEMENTS, defaultElementPath } from '../..
 import { FADER_HZ, REFERENCE_LUFS } from '../../study/parameters.ts';
 import { planTrials } from '../../study/plan.ts';
 import { Random } from '../../study/random.ts';
-import { defaultElement } from '../../study/synth/programmes.ts';
-import { gainOf } from '../../study/synth/track.ts';
 
 const SLOT_A = 6;
 /** The operator looks and acts this often. */

@@ -3,10 +3,10 @@ import { once } from 'node:events';
 import { get } from 'node:http';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { WebSocket } from 'ws';
-import { serve } from '../../scripts/dev/server.ts';
+import { serve } from '../../server/server.ts';
 import { eventually } from './harness.ts';
 
-const DEV = ['--import', 'tsx', 'scripts/dev.ts'];
+const DEV = ['--import', 'tsx', 'server/dev.ts'];
 
 describe('the server', () => {
   async function start() {

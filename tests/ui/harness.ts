@@ -5,9 +5,9 @@ import { type Browser, chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished, vi } from 'vitest';
 import { LAYOUTS } from '../../dsp/model/channels.ts';
 import { Session } from '../../dsp/node/session.ts';
-import { DevHost } from '../../scripts/dev/host.ts';
-import { serve } from '../../scripts/dev/server.ts';
-import { buildPage, ENTRIES } from '../../ui/page.ts';
+import { buildPage, ENTRIES } from '../../scripts/build/page.ts';
+import { DevHost } from '../../server/host.ts';
+import { serve } from '../../server/server.ts';
 
 export const RATE = 48_000;
 const PATIENCE_MS = 20_000;

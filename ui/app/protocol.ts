@@ -1,4 +1,4 @@
-// What the app (plugin/app/) and its page say to each other beyond dsp/model/protocol.ts.
+// What the app (app/) and its page say to each other beyond dsp/model/protocol.ts.
 import type { Role } from '../../dsp/model/channels.ts';
 import type { Settings } from '../../dsp/model/settings.ts';
 import type { Recording } from '../../study/formats.ts';

@@ -59,7 +59,7 @@ export const bytesOf = (channels: Channels): Buffer =>
     channels.map(({ buffer, byteOffset, byteLength }) => Buffer.from(buffer, byteOffset, byteLength)),
   );
 
-/** plugin/host/test-host.cpp with the built VST3 loaded, and a home folder of its own. */
+/** tests/host/test-host.cpp with the built VST3 loaded, and a home folder of its own. */
 export class Host {
   readonly home = mkdtempSync(join(tmpdir(), 'needlework-host-'));
   readonly process: ChildProcess;
@@ -68,7 +68,7 @@ export class Host {
   #created = 0;
 
   constructor({ bundle = BUNDLE, env = {} }: { bundle?: string; env?: NodeJS.ProcessEnv } = {}) {
-    this.process = spawn(join(BUILD, 'plugin/host/needlework-test-host'), [bundle], {
+    this.process = spawn(join(BUILD, 'host/needlework-test-host'), [bundle], {
       stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
       // With no zenity or kdialog on the path, file dialogs are the same on every machine.
       env: { PATH: this.home, HOME: this.home, NO_AT_BRIDGE: '1', ...env },

@@ -1,0 +1,41 @@
+add_executable(needlework-app WIN32)
+needlework_own_sources(needlework-app
+  App.cpp Arguments.cpp Main.cpp Memory.cpp Places.cpp
+  audio/AudioClock.cpp audio/Devices.cpp audio/Resampler.cpp
+  player/BuiltInDecoder.cpp player/CommandDecoder.cpp player/FileSource.cpp player/Player.cpp
+  study/Element.cpp study/MidiInputs.cpp study/StudyFiles.cpp study/StudyHost.cpp study/Trial.cpp)
+needlework_use_shell(needlework-app juce_audio_devices juce_audio_formats)
+needlework_embed_page(needlework-app app)
+target_include_directories(needlework-app PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+# The command's decoder reads compressed files, so JUCE's codecs and their libraries are left out.
+target_compile_definitions(needlework-app PRIVATE
+  JUCE_USE_FLAC=0 JUCE_USE_OGGVORBIS=0 JUCE_USE_WINDOWS_MEDIA_FORMAT=0)
+get_filename_component(node_folder ${NEEDLEWORK_NODE} DIRECTORY)
+target_compile_definitions(needlework-app PRIVATE NEEDLEWORK_NODE_FOLDER="${node_folder}")
+
+set(share ${NEEDLEWORK_DIST}/share/needlework)
+set(demo_script ${PROJECT_SOURCE_DIR}/demo/write.ts)
+file(GLOB demo_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/demo/*)
+add_custom_command(
+  OUTPUT ${share}/demo.wav
+  COMMAND ${NEEDLEWORK_NODE} --import tsx ${demo_script} ${share}
+  DEPENDS ${demo_sources} ${PROJECT_SOURCE_DIR}/study/default-elements.ts
+  WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+  COMMENT "Synthesising the demo programme"
+  VERBATIM)
+
+file(GLOB decoder_sources CONFIGURE_DEPENDS
+  decoder/* ${PROJECT_SOURCE_DIR}/library/*.ts ${PROJECT_SOURCE_DIR}/library/decode/*)
+add_custom_command(
+  OUTPUT ${share}/decoder.mjs
+  COMMAND ${NEEDLEWORK_NODE} --import tsx ${build_scripts}/decoder.ts ${share}/decoder.mjs
+  DEPENDS ${decoder_sources}
+  WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+  COMMENT "Bundling the app's decoder"
+  VERBATIM)
+
+add_custom_target(needlework_app_dist ALL
+  COMMAND ${CMAKE_COMMAND} -Dfrom=$<TARGET_FILE:needlework-app> -Dto=${NEEDLEWORK_DIST}/bin
+    -P ${build_scripts}/cmake/CopyProgram.cmake
+  DEPENDS needlework-app ${share}/demo.wav ${share}/decoder.mjs
+  VERBATIM)

@@ -1,0 +1,80 @@
+import { basename } from 'node:path';
+import { csvLine, historyCsv, roundedCell } from '../../dsp/model/csv.ts';
+import type { Frame } from '../../dsp/model/readings.ts';
+import { STANDARD_INPUT } from '../../library/decode/input.ts';
+import {
+  type FileMeasurement,
+  type FileOptions,
+  measureWithTaps,
+  type Tap,
+} from '../../library/measure-file.ts';
+import manifest from '../../package.json';
+import { renderReport } from '../../ui/report/index.ts';
+import { OutputFile } from '../output-file.ts';
+
+const CHANNEL_METERS = ['vu', 'quasiPeak', 'ladderPeak', 'ladderRms'] as const;
+
+const traceRow = (frame: Frame): string =>
+  csvLine([
+    frame.time,
+    ...[frame.shortTerm, ...frame.ballistics, ...CHANNEL_METERS.flatMap((meter) => frame[meter])].map(
+      (level) => roundedCell(level, 3),
+    ),
+  ]);
+
+const TAPS = {
+  trace: (output) => ({
+    start(bank) {
+      bank.each((session) => session.trace(true));
+      const { quasiPeak, ladder } = bank.settings;
+      const isOn = { vu: true, quasiPeak, ladderPeak: ladder, ladderRms: ladder };
+      const meters = CHANNEL_METERS.filter((meter) => isOn[meter]);
+      const columns = meters.flatMap((meter) =>
+        bank.format.channels.map((_, index) => `${meter}${index + 1}`),
+      );
+      output.write(csvLine(['time', 'shortTerm', ...bank.labels, ...columns]));
+    },
+    advance: (bank) => output.write(bank.takeTrace().map(traceRow).join('')),
+  }),
+  log: (output) => ({ finish: (bank) => output.write(historyCsv(bank.history())) }),
+  report: (output) => ({
+    finish: (bank, { file, notes }) =>
+      output.write(
+        renderReport({
+          title: file === STANDARD_INPUT ? 'Standard input' : basename(file),
+          version: manifest.version,
+          createdAt: Date.now() / 1000,
+          format: bank.format,
+          settings: bank.settings,
+          figures: bank.finalFigures(),
+          history: bank.history(),
+          notes,
+        }),
+      ),
+  }),
+} satisfies Record<string, (output: OutputFile) => Tap>;
+
+export type ExportKind = keyof typeof TAPS;
+
+/** Nothing is written unless the whole file is measured. */
+export async function measureAndExport(
+  file: string,
+  options: FileOptions,
+  wanted: readonly (readonly [ExportKind, string])[],
+): Promise<FileMeasurement> {
+  const outputs: OutputFile[] = [];
+  try {
+    const taps = wanted.map(([kind, path]): Tap => {
+      const output = new OutputFile(path, file);
+      const taken = outputs.some(({ target }) => target !== null && target === output.target);
+      outputs.push(output);
+      if (taken) throw new Error(`cannot write ${path}: two outputs have this name`);
+      return TAPS[kind](output);
+    });
+    const measurement = await measureWithTaps(file, options, taps);
+    for (const output of outputs) await output.commit();
+    return measurement;
+  } finally {
+    for (const output of outputs) output.release();
+  }
+}
