@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::string_view signature = "# Needlework on-air log ";
 constexpr std::string_view continuesMark = " (continues its .start file)";
-constexpr double version = 1;
+constexpr double logVersion = 1;
 constexpr std::string_view columnNames =
     "time,utc,clock,timeline,fullWindows,momentary,shortTerm,maxMomentary,"
     "maxShortTerm,truePeak,samplePeak,integrated,trim,invalidSamples,droppedFrames";
@@ -127,7 +127,7 @@ std::vector<uint8_t> readStartFile(const std::filesystem::path& log) {
 
 std::string logHeader(bool continues) {
   std::string text(signature);
-  appendDecimal(text, version, 0);
+  appendDecimal(text, logVersion, 0);
   return text.append(continues ? continuesMark : "").append("\n").append(columnNames).append("\n");
 }
 
@@ -176,7 +176,7 @@ void readLog(const std::filesystem::path& log,
   if (!readLine(file.get(), line) || line.rfind(signature, 0) != 0)
     throw BadData("This is not a Needlework on-air log.");
   const std::string_view afterSignature = std::string_view(line).substr(signature.size());
-  if (parseDecimal(afterSignature.substr(0, afterSignature.find_first_of(" ,"))) != version)
+  if (parseDecimal(afterSignature.substr(0, afterSignature.find_first_of(" ,"))) != logVersion)
     throw BadData("The log was written by a newer Needlework.");
   if (line.find(continuesMark) != std::string::npos)
     useStart(readStartFile(log));
