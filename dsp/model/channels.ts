@@ -1,4 +1,7 @@
-/** Channel weights G of ITU-R BS.1770-5. `M` is a mono programme; `X` is any other position. */
+/**
+ * Channel weights G of ITU-R BS.1770-5. `M` is a mono programme; `X` is any other position.
+ * A saved measurement holds a role as its place in this list, so only ever append.
+ */
 export const ROLE_WEIGHTS = {
   M: 1,
   L: 1,

@@ -1,6 +1,6 @@
+import { MASK_SPEAKERS, speakersOfMask } from '../../dsp/model/speakers.ts';
 import { AIFF, CAF, type Chunk, chunksOf, QUICKTIME } from './chunks.ts';
 import type { Source } from './source.ts';
-import { MASK_SPEAKERS, speakersOfMask } from './speakers.ts';
 
 /** Layout tags of CoreAudioTypes.h with three or more channels, by their upper half. */
 const TAGGED_LAYOUTS: Record<number, string> = {

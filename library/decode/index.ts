@@ -7,13 +7,13 @@ import {
 } from '../../dsp/model/channels.ts';
 import { formatSampleRate } from '../../dsp/model/format.ts';
 import type { Format } from '../../dsp/model/readings.ts';
+import { rolesOfSpeakers, speakersOfMask } from '../../dsp/model/speakers.ts';
 import { FileError } from '../errors.ts';
 import { type Layout, parseLayout, usualLayout } from '../layout.ts';
 import { settleRearPair } from './core-audio.ts';
 import { ffmpegSamples, totalChannels } from './ffmpeg.ts';
 import { type Input, openInput } from './input.ts';
 import { probe } from './probe.ts';
-import { rolesOfSpeakers, speakersOfMask } from './speakers.ts';
 import { checkStreamNumbers, chooseStreams, noSuchStream } from './streams.ts';
 import { mayHoldBitstream, readWaveHeader } from './wave-header.ts';
 import { refuseStrayAudio, skipInto, waveSamples } from './wave-samples.ts';

@@ -1,10 +1,3 @@
-import type { Role } from '../../dsp/model/channels.ts';
-
-/** Loudspeakers by ffmpeg's names, in the order of the bits of a WAV channel mask. */
-export const MASK_SPEAKERS = 'FL FR FC LFE BL BR FLC FRC BC SL SR TC TFL TFC TFR TBL TBC TBR'.split(' ');
-
-export const speakersOfMask = (mask: number): string[] => MASK_SPEAKERS.filter((_, bit) => mask & (1 << bit));
-
 const NAMED_LAYOUTS: Record<string, string> = {
   mono: 'FC',
   stereo: 'FL FR',
@@ -46,39 +39,4 @@ const NAMED_LAYOUTS: Record<string, string> = {
 export function speakersOfDescription(description = ''): string[] {
   const listed = /^\d+ channels \((.+)\)$/.exec(description)?.[1];
   return listed?.split('+') ?? NAMED_LAYOUTS[description]?.split(' ') ?? [];
-}
-
-/** The wide and surround-direct pairs stand 60° to 120° round, where BS.1770 weights as for the sides. */
-const ROLES_BY_SPEAKER: Record<string, Role> = {
-  FL: 'L',
-  FR: 'R',
-  FC: 'C',
-  LFE: 'LFE',
-  LFE2: 'LFE',
-  BL: 'Ls',
-  BR: 'Rs',
-  SL: 'Ls',
-  SR: 'Rs',
-  WL: 'Lss',
-  WR: 'Rss',
-  SDL: 'Lss',
-  SDR: 'Rss',
-  TFL: 'Ltf',
-  TFR: 'Rtf',
-  TBL: 'Ltr',
-  TBR: 'Rtr',
-};
-
-const ROLES_OF_TWO_PAIRS: Record<string, Role> = {
-  ...ROLES_BY_SPEAKER,
-  BL: 'Lrs',
-  BR: 'Rrs',
-  SL: 'Lss',
-  SR: 'Rss',
-};
-
-/** One pair of surrounds is Ls and Rs, whether it is called side or back. */
-export function rolesOfSpeakers(speakers: readonly string[]): Role[] {
-  const roles = speakers.includes('BL') && speakers.includes('SL') ? ROLES_OF_TWO_PAIRS : ROLES_BY_SPEAKER;
-  return speakers.map((speaker) => roles[speaker] ?? 'X');
 }
