@@ -44,7 +44,7 @@ export function bundleCommand(prefix: string, addon: string): void {
   // A file with no extension is a module or not by the package.json above it; import() works in both.
   const command = join(prefix, 'bin', 'needlework');
   mkdirSync(join(prefix, 'bin'), { recursive: true });
-  writeFileSync(command, "#!/usr/bin/env node\nimport('../../lib/needlework/main.js');\n");
+  writeFileSync(command, "#!/usr/bin/env node\nimport('../lib/needlework/main.js');\n");
   chmodSync(command, 0o755);
   if (process.platform === 'win32') writeFileSync(`${command}.cmd`, '@node "%~dp0needlework" %*\r\n');
 }
