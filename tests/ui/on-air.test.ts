@@ -203,7 +203,7 @@ describe('faults', () => {
     await eventually(figure('elapsed')).toBe('0:01');
     session.watch(false);
     host.post({ type: 'figures', ...session.figures(), droppedFrames: 512 });
-    await page.getByText(/512 frames not measured/).waitFor();
+    await page.getByText(/512 samples not measured/).waitFor();
   });
 
   test('a page that has failed stops answering, so that the host restarts it', async () => {

@@ -64,7 +64,7 @@ function cautions({ settings, figures, format, notes = [] }: Report): Markup {
       format.channels.includes('M') &&
       'Mono is counted as dual mono, 3.01 LU louder.',
     figures.invalidSamples > 0 && `Invalid samples, measured as silence: ${figures.invalidSamples}.`,
-    figures.droppedFrames > 0 && `Frames that could not be measured: ${figures.droppedFrames}.`,
+    figures.droppedFrames > 0 && `Samples that could not be measured: ${figures.droppedFrames}.`,
     activeLimits(settings).note,
     ...notes,
   ];

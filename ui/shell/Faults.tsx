@@ -16,7 +16,7 @@ export function Faults({ withTrim }: { withTrim: boolean }) {
   const faults = Object.entries({
     trim: withTrim && isTrimmed(trimDb) && `Trim ${trimText(trimDb)}`,
     invalid: invalid > 0 && `${counted(invalid, 'invalid sample')} measured as silence`,
-    dropped: dropped > 0 && `${counted(dropped, 'frame')} not measured: the machine stalled`,
+    dropped: dropped > 0 && `${counted(dropped, 'sample')} not measured: the machine stalled`,
     log: problem && `On-air log: ${problem}`,
   }).filter(([, text]) => text);
   return (
