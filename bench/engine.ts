@@ -54,7 +54,7 @@ export function benchEngine(): void {
           case: each.name,
           block: each.blockFrames,
           code: set,
-          'ns a frame': engineNs,
+          'ns a sample': engineNs,
           libebur128: libebur128Ns,
           'times as fast': Number((libebur128Ns / engineNs).toFixed(1)),
           'worst block / median': worstOverMedian,
