@@ -1,11 +1,11 @@
 import { type ElemNode, el } from '@elemaudio/core';
 import type { Graph } from '../dsp/compiler/graph.ts';
-import { TICK_HZ } from '../dsp/graphs/ports.ts';
 import { programmeGraph } from '../dsp/graphs/programme.ts';
 import { rowsGraph } from '../dsp/graphs/rows.ts';
 import { needleGraph } from '../dsp/graphs/vu.ts';
 import { waveformGraph } from '../dsp/graphs/waveform.ts';
 import { weightingGraph } from '../dsp/graphs/weighting.ts';
+import { TICK_HZ } from '../dsp/model/rates.ts';
 import { DEFAULT_SETTINGS } from '../dsp/model/settings.ts';
 import { allSignals, elementaryRenderer, inStockNodes } from '../dsp/reference/elementary.ts';
 import { STEREO, timeEngine } from './engine.ts';

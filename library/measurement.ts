@@ -1,50 +1,34 @@
 import { type AlarmKind, findAlarms } from '../dsp/model/alarms.ts';
-import type { Role } from '../dsp/model/channels.ts';
+import { hasLeftAndRight, type Role } from '../dsp/model/channels.ts';
 import { roundTo } from '../dsp/model/format.ts';
 import type { PresetId } from '../dsp/model/presets.ts';
 import { plr } from '../dsp/model/programme.ts';
-import type { BallisticsFigures, Level, VuFigures } from '../dsp/model/readings.ts';
-import { activeLimits } from '../dsp/model/settings.ts';
+import { READING_ROWS } from '../dsp/model/reading-table.ts';
+import type { BallisticsFigures, Figures, Level, ResultFigures } from '../dsp/model/readings.ts';
+import { activeLimits, type Settings } from '../dsp/model/settings.ts';
 import { failures, judge } from '../dsp/model/verdict.ts';
 import { layoutName } from './layout.ts';
 import { PRESET_CHOICES } from './options.ts';
 import type { SessionBank } from './session-bank.ts';
 
 /** What `needlework measure --json` prints. Levels have two decimals; null is no reading. */
-export interface Measurement {
+export interface Measurement
+  extends Omit<ResultFigures, 'ballistics' | 'quasiPeak' | 'ladder' | 'correlation'> {
   sampleRate: number;
   /** A name such as `5.1` whatever the order, or else the roles with commas between. */
   layout: string;
-  /** The order of `vu`, `quasiPeak` and `ladder`. */
+  /** The order of `truePeaks`, `vu`, `quasiPeak` and `ladder`. */
   channels: Role[];
-  seconds: number;
-  /** NaN, infinite or absurdly large, and so measured as silence. */
-  invalidSamples: number;
-  /** LUFS */
-  integrated: Level;
-  /** LU; unstable under 60 seconds. */
-  range: Level;
-  /** LUFS */
-  maxMomentary: Level;
-  /** LUFS */
-  maxShortTerm: Level;
-  /** dBTP */
-  truePeak: Level;
-  /** dBFS */
-  samplePeak: Level;
-  /** LUFS with no gate at all. */
-  ungated: Level;
-  /** The share of the programme that the gates left out, from 0 to 1. */
-  gatedShare: number;
   /** True peak minus integrated, in dB. */
   plr: Level;
   /** By label. */
   ballistics: Record<string, BallisticsFigures>;
-  vu: VuFigures[];
+  /** From −1 to 1; null without an L and an R. */
+  correlation: Figures['correlation'] | null;
   /** With the `quasiPeak` option: dB on the Nordic scale. */
-  quasiPeak?: { max: Level }[];
+  quasiPeak?: Figures['quasiPeak'];
   /** With the `ladder` option: dBFS. */
-  ladder?: { maxPeak: Level; maxRms: Level }[];
+  ladder?: Figures['ladder'];
   /** The dB of trim that every reading includes. */
   trim: number;
   /** Whether a mono programme was counted as two channels. */
@@ -67,6 +51,14 @@ const rounded = <Value>(value: Value): Value =>
 export const byLabel = <Value>(labels: readonly string[], values: readonly Value[]): Record<string, Value> =>
   Object.fromEntries(values.map((value, index) => [labels[index], value]));
 
+/** Without what only the editor needs, and without the meters that are off. */
+function resultFigures(figures: Figures, settings: Settings): ResultFigures {
+  const rows = READING_ROWS.filter(
+    ([id, { only, when }]) => id in figures && !only && (!when || settings[when]),
+  );
+  return Object.fromEntries(rows.map(([id]) => [id, figures[id as keyof Figures]])) as ResultFigures;
+}
+
 export function measurementOf(bank: SessionBank, withAlarms = false): Measurement {
   const { format, settings, labels } = bank;
   const figures = bank.finalFigures();
@@ -77,22 +69,11 @@ export function measurementOf(bank: SessionBank, withAlarms = false): Measuremen
     sampleRate: format.sampleRate,
     layout: layoutName(format.channels),
     channels: [...format.channels],
-    seconds: roundTo(figures.seconds, 6),
     ...rounded({
-      invalidSamples: figures.invalidSamples,
-      integrated: figures.integrated,
-      range: figures.range,
-      maxMomentary: figures.maxMomentary,
-      maxShortTerm: figures.maxShortTerm,
-      truePeak: figures.truePeak,
-      samplePeak: figures.samplePeak,
-      ungated: figures.ungated,
-      gatedShare: figures.gatedShare,
-      plr: plr(figures),
+      ...resultFigures(figures, settings),
       ballistics: byLabel(labels, figures.ballistics),
-      vu: figures.vu,
-      quasiPeak: settings.quasiPeak ? figures.quasiPeak : undefined,
-      ladder: settings.ladder ? figures.ladder : undefined,
+      correlation: hasLeftAndRight(format.channels) ? figures.correlation : null,
+      plr: plr(figures),
       trim: settings.trimDb,
       dualMono: settings.dualMono === 1 && format.channels.includes('M'),
       preset: PRESET_CHOICES[settings.preset] ?? 'custom',
@@ -106,5 +87,6 @@ export function measurementOf(bank: SessionBank, withAlarms = false): Measuremen
         highest,
       })),
     }),
+    seconds: roundTo(figures.seconds, 6),
   };
 }

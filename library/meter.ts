@@ -1,27 +1,18 @@
 import { isMeasurableRate, MAX_SAMPLE_RATE, MIN_SAMPLE_RATE, type Role } from '../dsp/model/channels.ts';
-import type { Level } from '../dsp/model/readings.ts';
+import type { Frame, Level } from '../dsp/model/readings.ts';
 import { type Layout, parseLayout } from './layout.ts';
 import { byLabel, type Measurement, measurementOf } from './measurement.ts';
 import type { MeterOptions } from './options.ts';
 import { SessionBank } from './session-bank.ts';
 
-/** The moving meters after the last whole millisecond pushed. Null is silence. */
-export interface Readings {
+/** The moving meters after the last whole millisecond pushed. Null is silence; a meter that is off is empty. */
+export interface Readings extends Omit<Frame, 'ballistics'> {
   /** Seconds pushed, pauses included. */
   time: number;
   /** LUFS over the last 400 ms. */
   momentary: Level;
-  /** LUFS over the last 3 s. */
-  shortTerm: Level;
   /** LUFS by label: the six candidates, and each of the `ballistics` option. */
   ballistics: Record<string, Level>;
-  /** Where each channel's needle stands, in VU. */
-  vu: Level[];
-  /** Each channel on the Nordic scale; empty without the `quasiPeak` option. */
-  quasiPeak: Level[];
-  /** Each channel in dBFS; empty without the `ladder` option. */
-  ladderPeak: Level[];
-  ladderRms: Level[];
 }
 
 /** Every meter of the plugin, for samples that you push. Full scale is ±1. */
@@ -51,10 +42,9 @@ export class Meter {
   }
 
   read(): Readings {
-    const { time, shortTerm, ballistics, vu, quasiPeak, ladderPeak, ladderRms } = this.#bank.frame();
-    const labelled = byLabel(this.#bank.labels, ballistics);
-    const momentary = labelled['400 FIR'] ?? null;
-    return { time, momentary, shortTerm, ballistics: labelled, vu, quasiPeak, ladderPeak, ladderRms };
+    const frame = this.#bank.frame();
+    const ballistics = byLabel(this.#bank.labels, frame.ballistics);
+    return { ...frame, momentary: ballistics['400 FIR'] ?? null, ballistics };
   }
 
   /** The programme since the last reset, as if it ended here. More may be pushed afterwards. */

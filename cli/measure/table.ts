@@ -1,7 +1,7 @@
 import { ALARM_NAMES, describeAlarm } from '../../dsp/model/alarms.ts';
-import { formatDuration, formatLevel, formatSampleRate, formatSigned } from '../../dsp/model/format.ts';
+import { type FigureLine, figureLines, formatFigure } from '../../dsp/model/figure-list.ts';
+import { formatDuration, formatSampleRate, formatSigned } from '../../dsp/model/format.ts';
 import { STABLE_RANGE_SECONDS } from '../../dsp/model/programme.ts';
-import type { Level, VuFigures } from '../../dsp/model/readings.ts';
 import { activeLimits } from '../../dsp/model/settings.ts';
 import { describeServiceGain } from '../../dsp/model/verdict.ts';
 import type { FileMeasurement } from '../../library/measure-file.ts';
@@ -13,69 +13,31 @@ type Row = [string, string];
 
 const FIGURE_WIDTH = 6;
 
-const VU_METHODS: [keyof VuFigures, string][] = [
-  ['highest', 'VU highest'],
-  ['asa', 'VU by ASA'],
-  ['meanOfThree', 'VU mean of three'],
-  ['level90', 'VU 90 % level'],
-  ['level85', 'VU 85 % level'],
-  ['level80', 'VU 80 % level'],
-  ['vuMinusRms', 'VU minus RMS'],
-];
+const columns = (cells: readonly string[]): string =>
+  cells.map((cell) => cell.padStart(FIGURE_WIDTH)).join(' ');
 
-const figure = (name: string, level: Level, unit: string, format = formatLevel): Row => [
-  name,
-  `${format(level).padStart(FIGURE_WIDTH)} ${unit}`,
-];
+const figureRow = (
+  { name, unit, levels }: Pick<FigureLine, 'name' | 'unit' | 'levels'>,
+  remark = '',
+): Row => [name, `${columns(levels.map((level) => formatFigure(level, unit)))} ${unit} ${remark}`.trimEnd()];
 
-function loudnessRows(result: FileMeasurement, options: MeterOptions): Row[] {
-  const labels = options.ballistics?.length ? Object.keys(result.ballistics) : [];
+function programmeRows(result: FileMeasurement, options: MeterOptions): Row[] {
+  const unstable = result.seconds < STABLE_RANGE_SECONDS ? '(unstable: under 60 s)' : '';
+  const ballistics = options.ballistics?.length ? Object.entries(result.ballistics) : [];
   return [
-    figure('Integrated', result.integrated, 'LUFS'),
-    figure('Range', result.range, result.seconds < STABLE_RANGE_SECONDS ? 'LU (unstable: under 60 s)' : 'LU'),
-    figure('Max momentary', result.maxMomentary, 'LUFS'),
-    figure('Max short-term', result.maxShortTerm, 'LUFS'),
-    ...labels.map((label) => figure(`Max ${label}`, result.ballistics[label]?.max ?? null, 'LUFS')),
-    figure('True peak', result.truePeak, 'dBTP', formatSigned),
-    figure('Sample peak', result.samplePeak, 'dBFS', formatSigned),
+    ...figureLines(result)
+      .filter(({ perChannel, detail }) => !perChannel && !detail)
+      .map((line) => figureRow(line, line.id === 'range' ? unstable : '')),
+    ...ballistics.map(([label, { max }]) => figureRow({ name: `Max ${label}`, unit: 'LUFS', levels: [max] })),
   ];
 }
 
-function channelRows({ channels, vu, quasiPeak, ladder }: FileMeasurement, options: MeterOptions): Row[] {
-  const columns = (cells: string[]): string => cells.map((cell) => cell.padStart(FIGURE_WIDTH)).join(' ');
-  const row = (name: string, unit: string, levels?: Level[]): Row[] =>
-    levels ? [[name, `${columns(levels.map((level) => formatSigned(level)))} ${unit}`]] : [];
-  const methods = options.vuWindow === undefined ? [] : VU_METHODS;
-  return [
-    ...(channels.length > 1 ? [['', columns(channels)] satisfies Row] : []),
-    ...row(
-      'Max VU',
-      'VU',
-      vu.map(({ max }) => max),
-    ),
-    ...methods.flatMap(([key, name]) =>
-      row(
-        name,
-        key === 'vuMinusRms' ? 'dB' : 'VU',
-        vu.map((needle) => needle[key]),
-      ),
-    ),
-    ...row(
-      'Max quasi-peak',
-      'dB',
-      quasiPeak?.map(({ max }) => max),
-    ),
-    ...row(
-      'Max ladder peak',
-      'dBFS',
-      ladder?.map(({ maxPeak }) => maxPeak),
-    ),
-    ...row(
-      'Max ladder RMS',
-      'dBFS',
-      ladder?.map(({ maxRms }) => maxRms),
-    ),
-  ];
+function channelRows(result: FileMeasurement, options: MeterOptions): Row[] {
+  const lines = figureLines(result).filter(
+    ({ perChannel, detail }) => perChannel && (!detail || options.vuWindow),
+  );
+  const heading: Row[] = result.channels.length > 1 ? [['', columns(result.channels)]] : [];
+  return [...heading, ...lines.map((line) => figureRow(line))];
 }
 
 function verdictRows(result: FileMeasurement, options: MeterOptions): Row[] {
@@ -103,7 +65,7 @@ export function measurementTable(result: FileMeasurement, options: MeterOptions)
     ...(result.trim ? [`trim ${formatSigned(result.trim, 'dB', 2)}`] : []),
   ];
   const rows = [
-    ...loudnessRows(result, options),
+    ...programmeRows(result, options),
     ...channelRows(result, options),
     ...alarmRows(result),
     ...verdictRows(result, options),

@@ -64,6 +64,7 @@ export const NODE_RULES: Readonly<Record<string, NodeRule>> = {
   sdelay: { type: 'delay', arity: 1, steps: (props) => Number(props.size) },
   biquad: { type: 'recursive', arity: 6, cells: 2 },
   env: { type: 'recursive', arity: 3, cells: 1, firstCellIsOutput: true },
+  pole: { type: 'recursive', arity: 2, cells: 1, firstCellIsOutput: true },
   accum: { type: 'recursive', arity: 2, cells: 2, firstCellIsOutput: true },
   maxhold: { type: 'recursive', arity: 2, cells: 2, firstCellIsOutput: true },
 

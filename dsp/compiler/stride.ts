@@ -70,6 +70,7 @@ export function strideMembers({ graph, outputs }: Program): string[] {
     ...expressions.constantsStruct(),
     'template <class V>',
     ...portStruct('Outputs', 'V', portWidths(graph.outputs)),
+    ...inputs.map((name, index) => `static constexpr size_t ${name.replace(/\W/g, '')}Line = ${index};`),
     `static constexpr size_t lineCount = ${inputs.length + computed.length};`,
     ...block(
       `template <class V, bool unitExponents, class Sink> NEEDLEWORK_INLINE static void runPasses(${PARAMETERS})`,

@@ -9,7 +9,7 @@ namespace needlework {
 namespace {
 
 constexpr std::array<uint8_t, 4> magic{'N', 'W', 'M', 'S'};
-constexpr uint64_t version = 1;
+constexpr uint64_t archiveVersion = 2;
 constexpr size_t checksumBytes = 4;
 
 /** Little-endian. */
@@ -22,7 +22,7 @@ std::array<uint8_t, checksumBytes> checksum(const uint8_t* bytes, size_t size) {
 
 ArchiveWriter::ArchiveWriter() {
   out.bytes.assign(magic.begin(), magic.end());
-  out.count(version);
+  out.count(archiveVersion);
 }
 
 std::vector<uint8_t> ArchiveWriter::finish() {
@@ -39,8 +39,10 @@ ArchiveReader::ArchiveReader(const uint8_t* bytes, size_t size) {
 
   const size_t checked = size - checksumBytes;
   ByteReader in(bytes + magic.size(), checked - magic.size());
-  if (const uint64_t found = in.count(); found > version)
-    throw BadData("The measurement was saved by a newer Needlework (format " + std::to_string(found) + ").");
+  in.version = in.count();
+  if (in.version > archiveVersion)
+    throw BadData("The measurement was saved by a newer Needlework (format " + std::to_string(in.version) +
+                  ").");
   const auto expected = checksum(bytes, checked);
   if (!std::equal(expected.begin(), expected.end(), bytes + checked))
     throw damagedMeasurement();

@@ -52,6 +52,9 @@ class ByteReader {
 public:
   ByteReader(const uint8_t* bytes, size_t size) : next(bytes), left(size) {}
 
+  /** The version of the format that is being read, once that is known. Parts inherit it. */
+  uint64_t version = 0;
+
   bool atEnd() const { return left == 0; }
 
   uint64_t count(uint64_t most = uint64_t{1} << 48) {
@@ -87,7 +90,9 @@ public:
 
   ByteReader sized() {
     const auto size = static_cast<size_t>(count());
-    return {take(size), size};
+    ByteReader part(take(size), size);
+    part.version = version;
+    return part;
   }
 
   std::string text() {

@@ -9,11 +9,13 @@ if(NOT XSIMD_INCLUDE_DIR)
 endif()
 
 set(generated ${CMAKE_CURRENT_BINARY_DIR}/generated)
-file(GLOB graph_sources CONFIGURE_DEPENDS ../*.ts ../compiler/*.ts ../graphs/*.ts ../model/*.ts)
+file(GLOB graph_sources CONFIGURE_DEPENDS ../compiler/*.ts ../generate/*.ts ../graphs/*.ts ../model/*.ts)
+set(headers Model.h AudioGraphs.h Graphs.h Racks.h Readings.h ReadingsJson.h)
+list(TRANSFORM headers PREPEND ${generated}/)
 add_custom_command(
   OUTPUT ${generated}/stamp
-  BYPRODUCTS ${generated}/Model.h ${generated}/Graphs.h
-  COMMAND ${NEEDLEWORK_NODE} --import tsx dsp/generate.ts ${generated}
+  BYPRODUCTS ${headers}
+  COMMAND ${NEEDLEWORK_NODE} --import tsx dsp/generate/index.ts ${generated}
   COMMAND ${CMAKE_COMMAND} -E touch ${generated}/stamp
   WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
   DEPENDS ${graph_sources}

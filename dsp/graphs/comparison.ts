@@ -1,7 +1,7 @@
 import { type ElemNode, el } from '@elemaudio/core';
 import { CANDIDATES, FILTERS } from '../model/ballistics.ts';
+import { ABSOLUTE_GATE_LUFS } from '../model/programme.ts';
 import { SLOTS } from '../model/settings.ts';
-import { ABSOLUTE_GATE_LUFS } from './gating.ts';
 import { defineGraph, pick, setting } from './ports.ts';
 import { BALLISTICS_COUNT, slotAdjustments } from './programme.ts';
 import { highest, readingIf, total } from './signals.ts';
@@ -29,7 +29,7 @@ function offsets(key: string, take: ElemNode, offset: ElemNode, restart: ElemNod
 /** How far each of the ballistics reads from short-term while both are above the absolute gate; one step a row. */
 export const comparisonGraph = defineGraph('Comparison', 'scalar', (inputs) => {
   const audible = (lufs: ElemNode): ElemNode => el.ge(lufs, ABSOLUTE_GATE_LUFS);
-  const settled = inputs.one('settled');
+  const settled = el.mul(inputs.one('settled'), el.geq(inputs.one('fullWindows'), 2));
   const shortTerm = inputs.one('shortTerm');
   const ballistics = inputs.many('ballistics', BALLISTICS_COUNT);
 

@@ -1,14 +1,11 @@
 import { type ElemNode, el } from '@elemaudio/core';
+import { ABSOLUTE_GATE_LUFS, RANGE_GATE_LU, RELATIVE_GATE_LU } from '../model/programme.ts';
+import { ROW_HZ, SHORT_TERM_MS } from '../model/rates.ts';
 import { countAbove, histogram, meanAbove, quantileAbove } from './custom.ts';
-import { defineGraph, ROW_HZ } from './ports.ts';
-import { SHORT_TERM_MS } from './programme.ts';
+import { defineGraph } from './ports.ts';
 import { amplitudeToDb, dbToPower, lastSteps, powerToDb, readingIf, total } from './signals.ts';
 
-/** ITU-R BS.1770. */
-export const ABSOLUTE_GATE_LUFS = -70;
-const INTEGRATED_GATE_LU = -10;
 /** EBU Tech 3342. */
-const RANGE_GATE_LU = -20;
 const RANGE_SHARES = { low: 0.1, high: 0.95 };
 
 /** The values that pass the absolute gate, and the power at which the relative gate then stands. */
@@ -37,11 +34,11 @@ export const gatingGraph = defineGraph('Gating', 'scalar', (inputs) => {
   const recentTruePeak = el.max(...lastSteps((SHORT_TERM_MS / 1000) * ROW_HZ, truePeak));
 
   const isBlock = el.geq(fullWindows, 1);
-  const { values: blocks, gate } = gated('blocks', INTEGRATED_GATE_LU, isBlock, blockLufs);
+  const { values: blocks, gate } = gated('blocks', RELATIVE_GATE_LU, isBlock, blockLufs);
   const blockCount = total('blockCount', isBlock);
   const integrated = powerToDb(meanAbove(blocks, gate));
   return {
-    outputs: { integrated },
+    outputs: { integratedSoFar: integrated },
     readings: {
       integrated,
       ungated: powerToDb(el.div(total('blockSum', el.mul(isBlock, dbToPower(blockLufs))), blockCount)),

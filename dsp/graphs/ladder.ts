@@ -2,16 +2,15 @@ import { el } from '@elemaudio/core';
 import { defineGraph } from './ports.ts';
 import {
   amplitudeToDb,
-  fallTimeConstantMs,
   follow,
   followPeaks,
+  PEAK_DECAY_MS,
   powerToDb,
   square,
   trimGain,
   whileRising,
 } from './signals.ts';
 
-const PEAK_DECAY_MS = fallTimeConstantMs(20, 1.7);
 const RMS_TIME_MS = 300;
 
 /** Danielson's peak and RMS detectors for one channel, at the tick rate. */

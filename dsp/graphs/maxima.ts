@@ -1,20 +1,14 @@
-import { el } from '@elemaudio/core';
 import { CANDIDATES } from '../model/ballistics.ts';
 import { SLOTS } from '../model/settings.ts';
 import { defineGraph } from './ports.ts';
 import { BALLISTICS_COUNT, slotAdjustments } from './programme.ts';
-import { amplitudeToDb, highest, NO_READING_DB, powerToDb, powerToLufs } from './signals.ts';
+import { amplitudeToDb, highest, highestLevel, powerToDb, powerToLufs } from './signals.ts';
 
 const ROW_MAXIMA = ['maxMomentary', 'maxShortTerm', 'truePeak', 'samplePeak'] as const;
 
 /** The programme's maxima from those of its rows. A row may be fed any number of times, finished or not. */
 export const maximaGraph = defineGraph('Maxima', 'scalar', (inputs) => ({
-  outputs: Object.fromEntries(
-    ROW_MAXIMA.map((name) => [
-      name,
-      el.add(NO_READING_DB, highest(name, el.sub(inputs.one(name), NO_READING_DB))),
-    ]),
-  ),
+  outputs: Object.fromEntries(ROW_MAXIMA.map((name) => [name, highestLevel(name, inputs.one(name))])),
 }));
 
 /** The highest reading of each of the ballistics, at the tick rate. */

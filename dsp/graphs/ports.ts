@@ -2,11 +2,6 @@ import { type ElemNode, el } from '@elemaudio/core';
 import type { Form, Graph } from '../compiler/graph.ts';
 import { SETTINGS, type SettingId } from '../model/settings.ts';
 
-/** The rates at which the engine steps the graphs behind the audio. */
-export const TICK_HZ = 1000;
-export const FRAME_HZ = 100;
-export const ROW_HZ = 10;
-
 /** A setting's present value. */
 export const setting = (id: SettingId): ElemNode => el.const({ key: id, value: SETTINGS[id].initial });
 
@@ -14,12 +9,12 @@ export const setting = (id: SettingId): ElemNode => el.const({ key: id, value: S
 export const pick = (index: ElemNode, options: readonly ElemNode[]): ElemNode =>
   el.add(...options.map((option, position) => el.mul(el.eq(index, position), option)));
 
-interface Inputs {
+export interface Inputs {
   one(name: string): ElemNode;
   many(name: string, width: number): ElemNode[];
 }
 
-/** A graph from a function of its inputs. They keep the order in which it asks for them. */
+/** A graph from a function of its inputs, which racks.ts wires by name. */
 export function defineGraph(
   name: string,
   form: Form,

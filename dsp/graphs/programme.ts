@@ -1,14 +1,11 @@
 import { type ElemNode, el } from '@elemaudio/core';
 import { type Ballistics, CANDIDATES, FILTERS, type Filter, MAX_TIME_MS } from '../model/ballistics.ts';
 import { ROLE_WEIGHTS, ROLES } from '../model/channels.ts';
+import { SHORT_TERM_MS } from '../model/rates.ts';
 import { SLOTS, type Slot } from '../model/settings.ts';
 import { slidingMean } from './custom.ts';
 import { defineGraph, pick, setting } from './ports.ts';
 import { adjustments, follow, followPeaks, powerToLufs, square, trimGain, whileRising } from './signals.ts';
-
-/** The windows of EBU Tech 3341. A tick is a millisecond. */
-export const MOMENTARY_MS = 400;
-export const SHORT_TERM_MS = 3000;
 
 export const BALLISTICS_COUNT = CANDIDATES.length + SLOTS.length;
 

@@ -1,6 +1,8 @@
 import { type ElemNode, el } from '@elemaudio/core';
+import { MOMENTARY_MS, SHORT_TERM_MS } from '../model/rates.ts';
+import { trimmedTruePeak } from './peaks.ts';
 import { defineGraph } from './ports.ts';
-import { fixedWindow, MOMENTARY_MS, SHORT_TERM_MS } from './programme.ts';
+import { fixedWindow } from './programme.ts';
 import { amplitudeToDb, highest, powerToLufs, total, trimGain } from './signals.ts';
 
 /**
@@ -10,8 +12,8 @@ import { amplitudeToDb, highest, powerToLufs, total, trimGain } from './signals.
 export const rowsGraph = defineGraph('Rows', 'scalar', (inputs) => {
   const rowIndex = inputs.one('rowIndex');
   const power = inputs.one('power');
-  const samplePeak = el.mul(inputs.one('samplePeak'), trimGain);
-  const truePeak = el.max(samplePeak, el.mul(inputs.one('truePeak'), trimGain));
+  const samplePeak = inputs.one('samplePeak');
+  const truePeak = trimmedTruePeak(samplePeak, inputs.one('truePeak'));
   const momentary = fixedWindow('momentary', MOMENTARY_MS, power);
   const shortTerm = fixedWindow('shortTerm', SHORT_TERM_MS, power);
   const ticks = total('ticks', 1);
@@ -25,7 +27,7 @@ export const rowsGraph = defineGraph('Rows', 'scalar', (inputs) => {
       maxMomentary: powerToLufs(inRow('maxMomentary', momentary)),
       maxShortTerm: powerToLufs(inRow('maxShortTerm', shortTerm)),
       truePeak: amplitudeToDb(inRow('truePeak', truePeak)),
-      samplePeak: amplitudeToDb(inRow('samplePeak', samplePeak)),
+      samplePeak: amplitudeToDb(inRow('samplePeak', el.mul(samplePeak, trimGain))),
     },
   };
 });

@@ -1,10 +1,8 @@
 /** Small blocks that the meters share. */
 import { createNode, type ElemNode, el } from '@elemaudio/core';
+import { NO_READING_DB } from '../model/reading-spec.ts';
 import type { SettingId } from '../model/settings.ts';
 import { setting } from './ports.ts';
-
-/** Stands for silence and for no reading. It is far under anything that is published. */
-export const NO_READING_DB = -300;
 
 export const square = (x: ElemNode): ElemNode => el.mul(x, x);
 
@@ -43,6 +41,10 @@ export const total = (key: string, x: ElemNode, restart: ElemNode = 0): ElemNode
 export const highest = (key: string, x: ElemNode, restart: ElemNode = 0): ElemNode =>
   el.maxhold({ key }, x, restart);
 
+/** The highest of some levels in dB, or no reading; keyed like `total`. */
+export const highestLevel = (key: string, db: ElemNode): ElemNode =>
+  el.add(NO_READING_DB, highest(key, el.sub(db, NO_READING_DB)));
+
 /** `x` while it is not falling, and else 0: the same highest point, but none left over from earlier audio. */
 export const whileRising = (x: ElemNode): ElemNode => el.mul(x, el.geq(x, el.z(x)));
 
@@ -60,9 +62,16 @@ const pole = (timeConstantMs: ElemNode): ElemNode => el.tau2pole(el.mul(timeCons
 export const follow = (attackMs: ElemNode, decayMs: ElemNode, x: ElemNode): ElemNode =>
   el.env(pole(attackMs), pole(decayMs), x);
 
+/** One pole on `x`, sign and all; keyed like `total`. */
+export const smoothed = (key: string, timeConstantMs: number, x: ElemNode): ElemNode =>
+  createNode('pole', { key }, [pole(timeConstantMs), el.mul(el.sub(1, pole(timeConstantMs)), x)]);
+
 /** Follows |x| at once upwards, and with a time constant downwards. */
 export const followPeaks = (decayMs: ElemNode, x: ElemNode): ElemNode => el.env(0, pole(decayMs), x);
 
 /** The time constant of an amplitude that falls so far in so long. */
 export const fallTimeConstantMs = (fallDb: number, seconds: number): number =>
   (1000 * seconds * 20) / (fallDb * Math.LN10);
+
+/** The return time of a digital peak meter (IEC 60268-18). */
+export const PEAK_DECAY_MS = fallTimeConstantMs(20, 1.7);

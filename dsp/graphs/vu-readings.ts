@@ -1,7 +1,9 @@
 import { type ElemNode, el } from '@elemaudio/core';
+import { FRAME_HZ } from '../model/rates.ts';
+import { LOWEST_READING_DB } from '../model/reading-spec.ts';
 import { SETTINGS } from '../model/settings.ts';
 import { nthHighest, recentValues, slidingMean } from './custom.ts';
-import { defineGraph, FRAME_HZ, setting } from './ports.ts';
+import { defineGraph, setting } from './ports.ts';
 import { amplitudeToDb, dbToPower, lastSteps, powerToDb, readingIf } from './signals.ts';
 
 /** A deflection is the needle's highest point for this long on either side, so that ripple is not counted. */
@@ -58,7 +60,7 @@ export const vuReadingsGraph = defineGraph('VuReadings', 'scalar', (inputs) => {
       level80: percentageLevel(0.8),
       level85: percentageLevel(0.85),
       level90: percentageLevel(0.9),
-      vuMinusRms: readingIf(el.ge(rmsVu, -140), el.sub(highestVu, rmsVu)),
+      vuMinusRms: readingIf(el.ge(rmsVu, LOWEST_READING_DB), el.sub(highestVu, rmsVu)),
     },
   };
 });

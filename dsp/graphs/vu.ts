@@ -1,5 +1,6 @@
 import { type ElemNode, el } from '@elemaudio/core';
-import { defineGraph, FRAME_HZ, pick, setting, TICK_HZ } from './ports.ts';
+import { FRAME_HZ, TICK_HZ } from '../model/rates.ts';
+import { defineGraph, pick, setting } from './ports.ts';
 import { secondOrder } from './second-order.ts';
 import {
   adjustments,

@@ -34,6 +34,10 @@ export const LAYOUTS = {
   '7.1.4': ['L', 'R', 'C', 'LFE', 'Lrs', 'Rrs', 'Lss', 'Rss', 'Ltf', 'Rtf', 'Ltr', 'Rtr'],
 } as const satisfies Record<string, readonly Role[]>;
 
+/** Only then is there a correlation. */
+export const hasLeftAndRight = (channels: readonly Role[]): boolean =>
+  channels.includes('L') && channels.includes('R');
+
 export const MAX_CHANNELS = 16;
 export const MIN_SAMPLE_RATE = 8_000;
 export const MAX_SAMPLE_RATE = 384_000;

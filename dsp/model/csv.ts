@@ -1,4 +1,5 @@
 import { roundTo } from './format.ts';
+import { HISTORY_COLUMNS } from './reading-table.ts';
 import type { History } from './readings.ts';
 
 /** Null, undefined and numbers that are not finite give an empty cell. */
@@ -21,8 +22,6 @@ export const csvLine = (cells: readonly Cell[]): string => `${cells.map(csvCell)
 export const roundedCell = (value: number | null | undefined, decimals = 2): Cell =>
   typeof value === 'number' ? roundTo(value, decimals) : null;
 
-const LEVEL_COLUMNS = ['momentary', 'maxMomentary', 'shortTerm', 'integrated', 'truePeak'] as const;
-
 /** The log: a row for each point of the history, with the clock in ISO 8601 UTC. */
 export function historyCsv(history: History): string {
   const rows = history.time.map((time, index) => {
@@ -31,8 +30,8 @@ export function historyCsv(history: History): string {
       roundedCell(time, 3),
       clock === undefined ? null : new Date(Math.round(clock * 1000)).toISOString(),
       roundedCell(history.timeline[index], 3),
-      ...LEVEL_COLUMNS.map((column) => roundedCell(history[column][index])),
+      ...HISTORY_COLUMNS.map((column) => roundedCell(history[column][index])),
     ]);
   });
-  return csvLine(['time', 'clock', 'timeline', ...LEVEL_COLUMNS]) + rows.join('');
+  return csvLine(['time', 'clock', 'timeline', ...HISTORY_COLUMNS]) + rows.join('');
 }

@@ -1,4 +1,5 @@
-import { ABSOLUTE_GATE_LUFS, BLOCKS_PER_SECOND, RELATIVE_GATE_LU, toDecibels, toPower } from './programme.ts';
+import { ABSOLUTE_GATE_LUFS, RELATIVE_GATE_LU, toDecibels, toPower } from './programme.ts';
+import { ROW_HZ } from './rates.ts';
 import type { BlockDistribution } from './readings.ts';
 
 export interface Landing {
@@ -60,7 +61,7 @@ export function toLand(
   targetLufs: number,
   remainingSeconds: number,
 ): Landing | null {
-  const restCount = Math.round(remainingSeconds * BLOCKS_PER_SECOND);
+  const restCount = Math.round(remainingSeconds * ROW_HZ);
   if (!(restCount > 0)) return null;
   const finalAt = forecast(blocks, restCount);
   const missAt = (lufs: number): number => Math.abs(finalAt(lufs) - targetLufs);

@@ -1,9 +1,10 @@
 import type { Figures, History, Level } from './readings.ts';
 
-/** The gates and block rate of ITU-R BS.1770-5. */
+/** The gates of ITU-R BS.1770-5. */
 export const ABSOLUTE_GATE_LUFS = -70;
 export const RELATIVE_GATE_LU = -10;
-export const BLOCKS_PER_SECOND = 10;
+/** The relative gate of EBU Tech 3342. */
+export const RANGE_GATE_LU = -20;
 
 /** EBU Tech 3341 has range marked as unstable until then. */
 export const STABLE_RANGE_SECONDS = 60;

@@ -1,4 +1,6 @@
+// What the engine publishes. The types of the readings follow from reading-table.ts.
 import type { Role } from './channels.ts';
+import { figuresOf, HISTORY_COLUMNS, READING_ROWS, type READINGS } from './reading-table.ts';
 
 /** Decibels of some kind. Null is no reading: silence (under −140), or nothing measured yet. */
 export type Level = number | null;
@@ -8,99 +10,89 @@ export interface Format {
   channels: Role[];
 }
 
+type Table = typeof READINGS;
+
+/** The rows of the table that have one of these parts, and leave the engine. */
+type Having<Part> = {
+  [Id in keyof Table as Table[Id] extends { only: 'engine' }
+    ? never
+    : Table[Id] extends Part
+      ? Id
+      : never]: Table[Id];
+};
+
+type ValueOf<Spec> = Spec extends { type: 'flag' }
+  ? boolean
+  : Spec extends { type: 'number' }
+    ? number
+    : Level;
+
+type Spread<Row, Value> = Row extends { per: string }
+  ? Value[]
+  : Row extends { when: string }
+    ? Value | null
+    : Value;
+
+type FigureOf<Row> = Row extends { figures: infer Specs }
+  ? { -readonly [Key in keyof Specs]: ValueOf<Specs[Key]> }
+  : Row extends { figure: infer Spec }
+    ? ValueOf<Spec>
+    : never;
+
+type MovingRows = Having<{ moving: string }>;
+type FigureRows = Having<{ figure: object } | { figures: object }>;
+
 /** The moving meters at one instant. They move whether or not the measurement is paused. */
-export interface Frame {
+export type Frame = {
   /** Seconds on the audio clock, which only audio advances. Reset leaves it; a restored state moves it. */
   time: number;
-  shortTerm: Level;
-  /** LUFS: the six candidates in the order of `CANDIDATES`, then slots A and B. */
-  ballistics: Level[];
-  /** The needle of each channel, in VU. */
-  vu: Level[];
-  /** Each channel on the Nordic scale, where 0 is −18 dBFS. Empty while the setting is off. */
-  quasiPeak: Level[];
-  /** Each channel in dBFS, a full-scale sine reading 0 and −3.01. Empty while the setting is off. */
-  ladderPeak: Level[];
-  ladderRms: Level[];
-}
-
-/** One of the ballistics over the programme. Offsets are LU from short-term, sampled at 10 Hz. */
-export interface BallisticsFigures {
-  max: Level;
-  meanOffset: Level;
-  highestOffset: Level;
-  lowestOffset: Level;
-}
-
-/** One channel's needle, in VU. All but `max` cover the last `vuWindowSeconds`. */
-export interface VuFigures {
-  /** Since the last reset. */
-  max: Level;
-  highest: Level;
-  /** The highest after dropping up to two deflections that stand over 2 dB above the next. */
-  asa: Level;
-  meanOfThree: Level;
-  level80: Level;
-  level85: Level;
-  level90: Level;
-  /** `highest` minus the RMS level, in dB; 0 for a steady sine. */
-  vuMinusRms: Level;
-}
+} & { -readonly [Id in keyof MovingRows]: Spread<MovingRows[Id], Level> };
 
 /** The measurement since the last reset. */
-export interface Figures {
-  /** Audio measured, pauses left out. */
-  seconds: number;
-  /** False while paused, or while following a transport that stands still. */
-  running: boolean;
-  canUndoReset: boolean;
-  integrated: Level;
-  /** Mean of every 400 ms block, with no gate at all. */
-  ungated: Level;
-  /** The relative gate, in LUFS. */
-  gate: Level;
-  /** Share of the blocks that the gates left out, 0 to 1. */
-  gatedShare: number;
-  /** Unstable while `seconds` is under 60. */
-  range: Level;
-  maxMomentary: Level;
-  maxShortTerm: Level;
-  truePeak: Level;
-  samplePeak: Level;
-  /** Highest true peak of the last 3 s measured, for the peak to short-term ratio. */
-  recentTruePeak: Level;
-  /** NaN, infinite or over +240 dBFS, and so measured as silence. */
-  invalidSamples: number;
-  /** Frames that could not be measured because the machine stalled. Anything but 0 must be shown. */
-  droppedFrames: number;
-  /** In the order of `Frame.ballistics`. */
-  ballistics: BallisticsFigures[];
-  vu: VuFigures[];
-  /** Each is empty while its setting is off. */
-  quasiPeak: { max: Level }[];
-  ladder: { maxPeak: Level; maxRms: Level }[];
-}
+export type Figures = {
+  -readonly [Id in keyof FigureRows]: Spread<FigureRows[Id], FigureOf<FigureRows[Id]>>;
+};
+
+/** The figures that the library and the command give. */
+export type ResultFigures = Omit<Figures, keyof Having<{ only: 'editor' }>>;
+
+export type BallisticsFigures = Figures['ballistics'][number];
+export type VuFigures = Figures['vu'][number];
 
 /**
  * The measurement over time, as columns of equal length. Points of the last hour span 0.1 s; older ones
  * span 1 s, and that span doubles whenever the older part outgrows 24 hours' worth of points.
  */
-export interface History {
+export type History = {
   /** Measured seconds at the point's end. It begins where the point before it ends, or at 0. */
   time: number[];
   /** Unix time in seconds. */
   clock: number[];
   /** The host's timeline in seconds, where it gave one. */
   timeline: (number | null)[];
-  /** The 400 ms gating block that ends here; for a longer point, the mean of its blocks. */
-  momentary: Level[];
-  /** The highest within the point. */
-  maxMomentary: Level[];
-  /** The highest within the point. */
-  shortTerm: Level[];
-  integrated: Level[];
-  /** The highest within the point. */
-  truePeak: Level[];
+} & { -readonly [Id in keyof Having<{ history: object }>]: Level[] };
+
+const movingRows = READING_ROWS.filter(([, { moving, only }]) => moving && only !== 'engine');
+
+export const MOVING_READINGS = movingRows.map(([id]) => id) as (keyof MovingRows)[];
+
+export const emptyFrame = (): Frame =>
+  ({ time: 0, ...Object.fromEntries(movingRows.map(([id, { per }]) => [id, per ? [] : null])) }) as Frame;
+
+export const emptyHistory = (): History =>
+  Object.fromEntries(
+    ['time', 'clock', 'timeline', ...HISTORY_COLUMNS].map((id) => [id, []]),
+  ) as unknown as History;
+
+/** The figures before anything is measured. */
+export function emptyFigures(): Figures {
+  const nothing = { flag: false, number: 0, level: null };
+  const entries = READING_ROWS.flatMap(([id, row]) => {
+    const values = figuresOf(row).map(([key, { type }]) => [key, nothing[type ?? 'level']]);
+    const value = row.figure ? values[0]?.[1] : Object.fromEntries(values);
+    return values.length > 0 ? [[id, row.per ? [] : row.when ? null : value]] : [];
+  });
+  return { ...Object.fromEntries(entries), running: true };
 }
 
 /** The 400 ms blocks above the absolute gate, in ascending groups under 0.07 LU wide. */

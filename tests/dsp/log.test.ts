@@ -165,7 +165,7 @@ test('a log in format 1 resumes', () => {
 
 test.each([
   ['another file', () => 'time,level\n0,0\n', /not a Needlework on-air log/],
-  ['a newer log', (text) => text.replace('log 1', 'log 2'), /newer Needlework/],
+  ['a newer log', (text) => text.replace('log 1', 'log 3'), /newer Needlework/],
   ['a bad cell', (text) => text.replace(/^0\.5,(.*?),.*?,/m, '0.5,$1,noon,'), /Line 7 .* not a number/],
   ['a lost sign', (text) => text.replace(/^(0\.5,.*?)-19/m, '$119'), /Line 7 .* above its own maximum/],
   ['a missing line', (text) => text.replace(/^0\.5,.*\n/m, ''), /Line 7 .* does not follow/],

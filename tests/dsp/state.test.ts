@@ -87,7 +87,7 @@ describe('a state that cannot be used is named, and changes nothing', () => {
     ['random', (bytes) => bytes.map(() => next() * 256), /not a saved Needlework measurement/],
     ['truncated', (bytes) => bytes.subarray(0, bytes.length - 100), /damaged or cut short/],
     ['flipped', (bytes) => edited(bytes, 5000, bytes[5000] ^ 1), /damaged or cut short/],
-    ['newer', (bytes) => edited(bytes, 4, 2), /newer Needlework \(format 2\)/],
+    ['newer', (bytes) => edited(bytes, 4, 3), /newer Needlework \(format 3\)/],
     ['huge', () => new Uint8Array(5 << 20), /limit of 4 MB/],
   ])('%s', (_, damage, message) => {
     const bytes = damage(play(openSession(), tone(48_000, 1, -30)).save());

@@ -41,6 +41,7 @@ const FEED_FORWARD = {
 const RECURSIVE = {
   biquad: ({ any }) => el.biquad(any(), 0.3, any(), el.mul(0.2, any()), 0.25, any()),
   env: ({ any, next }) => el.env(next(), el.abs(el.mul(0.45, any())), any()),
+  pole: ({ any, next }) => el.mul(0.1, el.pole(0.9 * next(), any())),
   accum: ({ any, exact }) => el.mul(0.01, el.accum(any(), exact())),
   maxhold: ({ any, exact }) => el.maxhold({}, any(), exact()),
 };

@@ -1,5 +1,5 @@
 import { useLayoutEffect } from 'react';
-import type { Frame, Level } from '../../dsp/model/readings.ts';
+import { emptyFrame, type Frame, type Level } from '../../dsp/model/readings.ts';
 import { bridge } from '../bridge/bridge.ts';
 import { createStore, throttled } from '../state/store.ts';
 import { Playhead } from './playhead.ts';
@@ -10,15 +10,7 @@ const STARVED_MS = 700;
 const FIGURE_MS = 100;
 
 /** What the meters show while the host sends nothing: no reading at all. */
-const NO_AUDIO: Frame = {
-  time: 0,
-  shortTerm: null,
-  ballistics: [],
-  vu: [],
-  quasiPeak: [],
-  ladderPeak: [],
-  ladderRms: [],
-};
+const NO_AUDIO = emptyFrame();
 
 const newest = createStore(NO_AUDIO);
 

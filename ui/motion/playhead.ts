@@ -1,4 +1,4 @@
-import type { Frame, Level } from '../../dsp/model/readings.ts';
+import { type Frame, type Level, MOVING_READINGS } from '../../dsp/model/readings.ts';
 
 /** A longer step between frames is a cut run of silence or a restored state, and not motion. */
 const MAX_STEP_SECONDS = 0.05;
@@ -16,17 +16,14 @@ function between(from: Level, to: Level, share: number): Level {
 
 function interpolate(from: Frame, to: Frame, time: number): Frame {
   const share = (time - from.time) / (to.time - from.time);
-  const each = (key: Exclude<keyof Frame, 'time' | 'shortTerm'>) =>
-    to[key].map((level, index) => between(from[key][index] ?? null, level, share));
-  return {
-    time,
-    shortTerm: between(from.shortTerm, to.shortTerm, share),
-    ballistics: each('ballistics'),
-    vu: each('vu'),
-    quasiPeak: each('quasiPeak'),
-    ladderPeak: each('ladderPeak'),
-    ladderRms: each('ladderRms'),
-  };
+  const frame: Record<string, Level | Level[]> = { time };
+  for (const id of MOVING_READINGS) {
+    const [before, after] = [from[id], to[id]];
+    frame[id] = Array.isArray(after)
+      ? after.map((level, index) => between((before as Level[])[index] ?? null, level, share))
+      : between(before as Level, after, share);
+  }
+  return frame as Frame;
 }
 
 /**

@@ -1,20 +1,16 @@
 import { findAlarms } from '../../dsp/model/alarms.ts';
-import {
-  formatDateTime,
-  formatDuration,
-  formatLevel,
-  formatSampleRate,
-  formatSigned,
-} from '../../dsp/model/format.ts';
+import { formatFigure } from '../../dsp/model/figure-list.ts';
+import { formatDateTime, formatDuration, formatSampleRate, formatSigned } from '../../dsp/model/format.ts';
 import type { Limits } from '../../dsp/model/presets.ts';
 import { STABLE_RANGE_SECONDS } from '../../dsp/model/programme.ts';
+import { READINGS } from '../../dsp/model/reading-table.ts';
 import type { Figures, Format, History } from '../../dsp/model/readings.ts';
 import { activeLimits, type Settings } from '../../dsp/model/settings.ts';
-import { describeServiceGain, failures, judge, type Verdict } from '../../dsp/model/verdict.ts';
+import { describeServiceGain, excessOver, failures, judge, type Verdict } from '../../dsp/model/verdict.ts';
 import { historyChart } from './chart.ts';
 import { html, type Markup } from './html.ts';
 import { STYLE } from './style.ts';
-import { alarmsTable, checksTable, figuresList, settingsList } from './tables.ts';
+import { alarmsTable, channelsTable, checksTable, figuresList, settingsList } from './tables.ts';
 
 export interface Report {
   /** The programme or file. */
@@ -65,21 +61,24 @@ function cautions({ settings, figures, format, notes = [] }: Report): Markup {
       'Mono is counted as dual mono, 3.01 LU louder.',
     figures.invalidSamples > 0 && `Invalid samples, measured as silence: ${figures.invalidSamples}.`,
     figures.droppedFrames > 0 && `Samples that could not be measured: ${figures.droppedFrames}.`,
+    figures.truePeak !== null &&
+      figures.truePeaks.every((peak) => excessOver(figures.truePeak, peak ?? -Infinity) > 0) &&
+      'The figures of each channel cover only the later part of the programme.',
     activeLimits(settings).note,
     ...notes,
   ];
   return html`${lines.map((line) => line && html`<p class="caution">${line}</p>`)}`;
 }
 
-function headline({ integrated, range, truePeak, maxShortTerm, seconds }: Figures): Markup {
-  const figure = (name: string, value: string, unit: string): Markup =>
-    html`<div><dt>${name}</dt><dd>${value} <small>${unit}</small></dd></div>`;
-  return html`<dl class="headline">${[
-    figure('Integrated', formatLevel(integrated), 'LUFS'),
-    figure('True peak', formatSigned(truePeak), 'dBTP'),
-    figure('Max short-term', formatLevel(maxShortTerm), 'LUFS'),
-    figure(seconds < STABLE_RANGE_SECONDS ? 'Range (unstable)' : 'Range', formatLevel(range), 'LU'),
-  ]}</dl>`;
+const HEADLINE = ['integrated', 'truePeak', 'maxShortTerm', 'range'] as const;
+
+function headline(figures: Figures): Markup {
+  const entries = HEADLINE.map((id) => {
+    const { name, unit } = READINGS[id].figure;
+    const remark = id === 'range' && figures.seconds < STABLE_RANGE_SECONDS && ' (unstable)';
+    return html`<div><dt>${name}${remark}</dt><dd>${formatFigure(figures[id], unit)} <small>${unit}</small></dd></div>`;
+  });
+  return html`<dl class="headline">${entries}</dl>`;
 }
 
 /** A whole HTML page that runs no script and loads nothing. */
@@ -97,9 +96,10 @@ export function renderReport(report: Report): string {
 ${banner(verdict, limits)}${cautions(report)}${headline(figures)}${checksTable(verdict.checks)}
 <h2>History</h2>${historyChart(history, limits, alarms)}
 <div class="columns">
-<section><h2>More figures</h2>${figuresList(figures, report.format)}</section>
+<section><h2>More figures</h2>${figuresList(figures, report.format, HEADLINE)}</section>
 <section><h2>Settings</h2>${settingsList(settings)}</section>
 </div>
+<h2>Channels</h2>${channelsTable(figures, report.format)}
 <h2>Alarms${alarms.length > 0 && ` (${alarms.length})`}</h2>${alarmsTable(alarms)}
 </main><footer>Measured to ITU-R BS.1770-5 and EBU Tech 3341 and 3342 by Needlework ${report.version}.
 Written ${formatDateTime(report.createdAt)}.</footer></body></html>

@@ -1,15 +1,18 @@
 import { ALARM_NAMES, type Alarm, describeAlarm, SILENCE_LUFS } from '../../dsp/model/alarms.ts';
 import { ballisticsLabel } from '../../dsp/model/ballistics.ts';
+import { hasLeftAndRight } from '../../dsp/model/channels.ts';
+import { figureLines, formatFigure } from '../../dsp/model/figure-list.ts';
 import {
   formatDateTime,
   formatDuration,
   formatLevel,
-  formatPercent,
   formatSigned,
   NO_READING,
 } from '../../dsp/model/format.ts';
 import { gateEffectLu, plr } from '../../dsp/model/programme.ts';
-import type { Figures, Format } from '../../dsp/model/readings.ts';
+import type { Unit } from '../../dsp/model/reading-spec.ts';
+import type { ReadingId } from '../../dsp/model/reading-table.ts';
+import type { Figures, Format, Level } from '../../dsp/model/readings.ts';
 import { activeLimits, SETTINGS, type Settings, slotBallistics } from '../../dsp/model/settings.ts';
 import { type Check, formatExcess } from '../../dsp/model/verdict.ts';
 import { html, type Markup } from './html.ts';
@@ -38,18 +41,31 @@ export const checksTable = (checks: Check[]): Markup =>
     ),
   );
 
-export function figuresList(figures: Figures, { channels }: Format): Markup {
-  const highestVu = figures.vu.reduce((highest, { max }) => Math.max(highest, max ?? highest), -Infinity);
-  const loudestChannel = channels[figures.vu.findIndex(({ max }) => max === highestVu)];
+const withUnit = (level: Level, unit: Unit): string => `${formatFigure(level, unit)} ${unit}`.trimEnd();
+
+/** The programme's figures but those that the report has shown already. */
+export function figuresList(figures: Figures, { channels }: Format, shown: readonly ReadingId[]): Markup {
+  const lines = figureLines({
+    ...figures,
+    correlation: hasLeftAndRight(channels) ? figures.correlation : null,
+  });
   return list([
-    ['Max momentary', formatLevel(figures.maxMomentary, 'LUFS')],
-    ['Sample peak', formatSigned(figures.samplePeak, 'dBFS')],
-    ['Peak to loudness (PLR)', formatLevel(plr(figures), 'dB')],
-    ['Ungated loudness', formatLevel(figures.ungated, 'LUFS')],
+    ...lines
+      .filter(({ id, perChannel }) => !perChannel && !shown.includes(id))
+      .map(({ name, unit, levels }): [string, string] => [name, withUnit(levels[0] ?? null, unit)]),
     ['Effect of the gate', formatSigned(gateEffectLu(figures), 'LU')],
-    ['Share gated out', formatPercent(figures.gatedShare)],
-    [loudestChannel ? `Highest VU (${loudestChannel})` : 'Highest VU', formatSigned(highestVu, 'VU')],
+    ['Peak to loudness (PLR)', formatLevel(plr(figures), 'dB')],
   ]);
+}
+
+export function channelsTable(figures: Figures, { channels }: Format): Markup {
+  const lines = figureLines(figures).filter(({ perChannel, detail }) => perChannel && !detail);
+  const cells = (channel: number): Markup[] =>
+    lines.map(({ levels, unit }) => html`<td>${withUnit(levels[channel] ?? null, unit)}</td>`);
+  return table(
+    ['Channel', ...lines.map(({ name }) => name)],
+    channels.map((role, channel) => html`<td>${role}</td>${cells(channel)}`),
+  );
 }
 
 export function settingsList(settings: Settings): Markup {

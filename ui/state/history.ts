@@ -1,26 +1,15 @@
-import type { History } from '../../dsp/model/readings.ts';
+import { emptyHistory, type History } from '../../dsp/model/readings.ts';
 import { bridge } from '../bridge/bridge.ts';
 import { createStore } from './store.ts';
 
 /** The engine thins its own history to about 122,000 points. Past this many, the page asks for that one. */
 const MAX_POINTS = 180_000;
 
-const empty = (): History => ({
-  time: [],
-  clock: [],
-  timeline: [],
-  momentary: [],
-  maxMomentary: [],
-  shortTerm: [],
-  integrated: [],
-  truePeak: [],
-});
-
 /** `points` grows in place, and is a new object only when the engine has replaced any of it. */
-export const history = createStore({ points: empty(), seconds: 0 });
+export const history = createStore({ points: emptyHistory(), seconds: 0 });
 
 bridge.on('history', (message) => {
-  const kept = message.replace ? empty() : history.get().points;
+  const kept = message.replace ? emptyHistory() : history.get().points;
   const before = kept.time.length;
   const mendsLast = before > 0 && message.time[0] === kept.time.at(-1);
   const points = mendsLast ? { ...kept } : kept;

@@ -1,4 +1,9 @@
-import type { BlockDistribution, Figures, Format, LogStatus } from '../../dsp/model/readings.ts';
+import {
+  type BlockDistribution,
+  emptyFigures,
+  type Format,
+  type LogStatus,
+} from '../../dsp/model/readings.ts';
 import { bridge } from '../bridge/bridge.ts';
 import { createStore, throttled } from './store.ts';
 
@@ -7,27 +12,7 @@ export const host = createStore<{ kind: 'plugin' | 'app' | 'dev'; version: strin
 export const format = createStore<Format>({ sampleRate: 48_000, channels: ['L', 'R'] });
 export const blocks = createStore<BlockDistribution>({ loudness: [], count: [] });
 export const log = createStore<LogStatus>({ folder: null, file: null, problem: null });
-export const figures = createStore<Figures>({
-  seconds: 0,
-  running: true,
-  canUndoReset: false,
-  integrated: null,
-  ungated: null,
-  gate: null,
-  gatedShare: 0,
-  range: null,
-  maxMomentary: null,
-  maxShortTerm: null,
-  truePeak: null,
-  samplePeak: null,
-  recentTruePeak: null,
-  invalidSamples: 0,
-  droppedFrames: 0,
-  ballistics: [],
-  vu: [],
-  quasiPeak: [],
-  ladder: [],
-});
+export const figures = createStore(emptyFigures());
 
 const TABLE_MS = 500;
 

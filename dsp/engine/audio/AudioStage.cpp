@@ -34,10 +34,18 @@ constexpr float savedInvalidSample = 2 * largestValidSample;
 
 } // namespace
 
-void AudioStage::prepare(uint32_t newSampleRate, size_t channelCount, const SettingValues& settings) {
+void AudioStage::prepare(const Format& format, const SettingValues& settings) {
+  const auto& channels = format.channels;
+  const auto placeOf = [&](Role role) {
+    return static_cast<size_t>(std::find(channels.begin(), channels.end(), role) - channels.begin());
+  };
   state = {};
-  sampleRate = newSampleRate;
-  setup.channelCount = channelCount;
+  sampleRate = static_cast<uint32_t>(std::lround(format.sampleRate));
+  std::copy(channels.begin(), channels.end(), roles.begin());
+  setup.channelCount = channels.size();
+  setup.left = placeOf(Role::L);
+  setup.right = placeOf(Role::R);
+  setup.hasPair = std::max(setup.left, setup.right) < channels.size();
   setup.oversampling = oversamplingFor(sampleRate);
   leftoverThousandths = 0;
   waitingFrames = 0;
@@ -62,6 +70,27 @@ void AudioStage::cutTick() {
     measureWaiting();
   tickFrames = measuredFrames;
   leftoverThousandths = 0;
+}
+
+void AudioStage::read(Tick& tick) const {
+  const TickTotals& totals = state.totals;
+  const double perFrame = 1.0 / static_cast<int>(tickFrames);
+  tick.channelCount = setup.channelCount;
+  tick.highestTruePeak = tick.highestSamplePeak = 0;
+  std::fill(std::begin(tick.rolePower), std::end(tick.rolePower), 0.0);
+  for (size_t channel = 0; channel < setup.channelCount; ++channel) {
+    tick.rectified[channel] = totals.rectified[channel] * perFrame;
+    tick.meanSquare[channel] = totals.square[channel] * perFrame;
+    tick.truePeak[channel] = totals.truePeak[channel];
+    tick.samplePeak[channel] = totals.samplePeak[channel];
+    tick.quasiPeak[channel] = totals.quasiPeak[channel];
+    tick.rolePower[static_cast<size_t>(roles[channel])] += totals.weightedPower[channel] * perFrame;
+    tick.highestTruePeak = std::max(tick.highestTruePeak, totals.truePeak[channel]);
+    tick.highestSamplePeak = std::max(tick.highestSamplePeak, totals.samplePeak[channel]);
+  }
+  tick.leftSquare = setup.hasPair ? tick.meanSquare[setup.left] : 0;
+  tick.rightSquare = setup.hasPair ? tick.meanSquare[setup.right] : 0;
+  tick.product = totals.product * perFrame;
 }
 
 void AudioStage::save(ByteWriter& out) {

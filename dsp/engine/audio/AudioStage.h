@@ -1,19 +1,15 @@
 #pragma once
 
 #include "Bytes.h"
-#include "SettingValues.h"
+#include "Format.h"
 #include "audio/Strides.h"
+#include "generated/Readings.h"
 
 #include <algorithm>
 #include <cstdint>
 #include <utility>
 
 namespace needlework {
-
-/** One channel over one tick. */
-struct ChannelTick {
-  double weightedPower, rectified, meanSquare, truePeak, samplePeak, quasiPeak;
-};
 
 /**
  * Turns audio into ticks. Tick k ends at frame floor((k + 1) · rate / 1000). Frames wait until they fill a
@@ -25,8 +21,17 @@ public:
   static constexpr size_t memoryFrames = 38;
 
   /** Starts from silence. */
-  void prepare(uint32_t sampleRate, size_t channelCount, const SettingValues& settings);
+  void prepare(const Format& format, const SettingValues& settings);
   void configure(const SettingValues& settings);
+
+  uint32_t rate() const { return sampleRate; }
+  size_t channelCount() const { return setup.channelCount; }
+  bool hasChannels(const std::vector<Role>& channels) const {
+    return std::equal(channels.begin(), channels.end(), roles.data(), roles.data() + channelCount());
+  }
+  Format format() const {
+    return {static_cast<double>(sampleRate), {roles.data(), roles.data() + channelCount()}};
+  }
 
   /** Takes up to `frames` frames from `offset` on, no further than the end of the tick. Gives how many. */
   template <class Sample>
@@ -51,21 +56,13 @@ public:
   void cutTick();
 
   /** Of a complete tick. */
-  ChannelTick tick(size_t channel) const {
-    const TickTotals& totals = state.totals;
-    const double perFrame = 1.0 / static_cast<int>(tickFrames);
-    return {totals.weightedPower[channel] * perFrame,
-            totals.rectified[channel] * perFrame,
-            totals.square[channel] * perFrame,
-            totals.truePeak[channel],
-            totals.samplePeak[channel],
-            totals.quasiPeak[channel]};
-  }
+  void read(Tick& tick) const;
 
   /** Begins the next tick. Gives the number of invalid samples in the last. */
   uint64_t nextTick() {
     for (size_t channel = 0; channel < setup.channelCount; ++channel)
       state.totals.forEachOf(channel, [](double& total) { total = 0; });
+    state.totals.product = 0;
     measuredFrames = 0;
     const uint32_t thousandths = leftoverThousandths + sampleRate;
     tickFrames = thousandths / 1000;
@@ -73,6 +70,11 @@ public:
     return std::exchange(state.invalidSamples, 0);
   }
 
+  template <class Archive>
+  void describe(Archive& archive) {
+    archive.section("audio", *this);
+    archive.section("audioProduct", state.totals.product);
+  }
   /** State from other graphs is passed over, which costs no more than a change of sample rate does. */
   void save(ByteWriter& out);
   void load(ByteReader& in);
@@ -86,6 +88,7 @@ private:
   StrideState state;
   StrideSetup setup;
   StrideKernel kernel = chosenInstructionSet().kernel;
+  std::array<Role, maxChannels> roles{};
   uint32_t sampleRate = 0, leftoverThousandths = 0;
   size_t tickFrames = 0, measuredFrames = 0, waitingFrames = 0;
 };

@@ -80,22 +80,38 @@ template <class Waveform>
 void runWaveform(const typename Waveform::Constants& constants, StrideState& state, size_t channel,
                  size_t frames, Plane& truePeaks) {
   Floats rectified(0), square(0), truePeak(0), samplePeak(0);
-  Waveform::template run<
-      Floats>(constants, state.lines[channel], frames, [&](size_t frame, auto out) NEEDLEWORK_INLINE_LAMBDA {
-    ops::store(truePeaks + frame, out.truePeak);
-    if (frames - frame < floatLanes) {
-      const Floats weights = laneWeights(frames - frame);
-      out = {out.rectified * weights, out.square * weights, out.truePeak * weights, out.samplePeak * weights};
-    }
-    rectified += out.rectified;
-    square += out.square;
-    truePeak = ops::maximum(truePeak, out.truePeak);
-    samplePeak = ops::maximum(samplePeak, out.samplePeak);
-  });
+  Waveform::template run<Floats>(constants, state.lines[channel], frames,
+                                 [&](size_t frame, auto out) NEEDLEWORK_INLINE_LAMBDA {
+                                   ops::store(truePeaks + frame, out.truePeak);
+                                   if (frames - frame < floatLanes) {
+                                     const Floats weights = laneWeights(frames - frame);
+                                     out.rectified *= weights;
+                                     out.square *= weights;
+                                     out.truePeak *= weights;
+                                     out.samplePeak *= weights;
+                                   }
+                                   rectified += out.rectified;
+                                   square += out.square;
+                                   truePeak = ops::maximum(truePeak, out.truePeak);
+                                   samplePeak = ops::maximum(samplePeak, out.samplePeak);
+                                 });
   foldInto(state.totals.rectified[channel], rectified, plus);
   foldInto(state.totals.square[channel], square, plus);
   foldInto(state.totals.truePeak[channel], truePeak, larger);
   foldInto(state.totals.samplePeak[channel], samplePeak, larger);
+}
+
+void runProduct(const StrideSetup& setup, StrideState& state, size_t frames) {
+  using graphs::Product;
+  std::memcpy(state.productLines[Product::leftLine].stride(), state.lines[setup.left][0].stride(),
+              sizeof(Plane));
+  std::memcpy(state.productLines[Product::rightLine].stride(), state.lines[setup.right][0].stride(),
+              sizeof(Plane));
+  Floats sum(0);
+  Product::run<Floats>({}, state.productLines, frames, [&](size_t frame, auto out) NEEDLEWORK_INLINE_LAMBDA {
+    sum += frames - frame < floatLanes ? out.product * laneWeights(frames - frame) : out.product;
+  });
+  foldInto(state.totals.product, sum, plus);
 }
 
 template <class V, size_t... lane>
@@ -156,6 +172,8 @@ void NEEDLEWORK_KERNEL(const StrideSetup& setup, StrideState& state, size_t fram
     else
       runWaveform<graphs::Waveform1x>(setup.waveform1x, state, channel, frames, truePeaks[channel]);
   }
+  if (setup.hasPair)
+    runProduct(setup, state, frames);
 
   runLanes<graphs::Weighting>(
       setup.weighting, state.weightingCells, state.totals.weightedPower, setup.channelCount, frames,

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "generated/Graphs.h"
+#include "generated/AudioGraphs.h"
 #include "generated/Model.h"
 
 #include <cstdint>
@@ -16,6 +16,7 @@ struct alignas(64) TickTotals {
   using Row = double[maxChannels];
   Row weightedPower, rectified, square; ///< Sums.
   Row truePeak, samplePeak, quasiPeak;  ///< Maxima.
+  double product;                       ///< The sum of L·R.
 
   template <class Visit>
   void forEachOf(size_t channel, Visit visit) {
@@ -30,6 +31,7 @@ struct StrideState {
   Line lines[maxChannels][graphs::Waveform8x::lineCount];
   alignas(64) double weightingCells[graphs::Weighting::cellCount][maxChannels]{};
   alignas(64) double quasiPeakCells[graphs::QuasiPeak::cellCount][maxChannels]{};
+  Line productLines[graphs::Product::lineCount];
   TickTotals totals{};
   uint64_t invalidSamples = 0;
 };
@@ -38,6 +40,9 @@ struct StrideSetup {
   size_t channelCount = 0;
   int oversampling = 8;
   bool quasiPeakOn = false;
+  /** Where L and R are, if there are both. */
+  bool hasPair = false;
+  size_t left = 0, right = 0;
   graphs::Waveform8x::Constants waveform8x;
   graphs::Waveform4x::Constants waveform4x;
   graphs::Waveform2x::Constants waveform2x;

@@ -5,99 +5,96 @@ namespace {
 
 /** A moving meter can go on rising for this long on audio that has ended. */
 constexpr uint64_t inertiaTicks = 50;
-constexpr uint64_t shortTermTicks = 3 * ticksPerSecond;
 
 } // namespace
 
 void Measurement::configure(const SettingValues& settings) {
-  settings.configure(rows, ticksPerSecond);
-  settings.configure(ballisticsMaxima, ticksPerSecond);
-  for (auto& channel : channelMaxima)
-    settings.configure(channel, ticksPerSecond);
-  settings.configure(gating, rowsPerSecond);
-  settings.configure(overallMaxima, rowsPerSecond);
-  settings.configure(comparison, rowsPerSecond);
+  measured.configure(settings);
+  totals.configure(settings);
 }
 
 void Measurement::start(MeasurementId name) {
   id = name;
   ticks = invalidSamples = droppedFrames = 0;
   ticksSinceBreak = shortTermTicks;
-  gating.clear();
-  overallMaxima.clear();
-  clearWhatLogsLack();
-}
-
-void Measurement::clearWhatLogsLack() {
-  rows.clear();
-  ballisticsMaxima.clear();
-  comparison.clear();
-  clearChannels();
+  measured.clear();
+  totals.clear();
 }
 
 void Measurement::clearChannels() {
-  for (auto& channel : channelMaxima)
-    channel.clear();
+  measured.clearChannels();
+  totals.clearChannels();
 }
 
-bool Measurement::step(const Tick& tick) {
+bool Measurement::step(const Tick& tick, const racks::Live& live) {
   const auto rowIndex = static_cast<int64_t>(ticks / ticksPerRow);
-  rows.step({static_cast<double>(rowIndex), tick.programme.power, tick.samplePeak, tick.truePeak});
-  if (++ticksSinceBreak > inertiaTicks) {
-    graphs::BallisticsMaxima::Inputs ballistics;
-    std::copy_n(tick.programme.rising, ballisticsCount, ballistics.power);
-    ballisticsMaxima.step(ballistics);
-    for (size_t channel = 0; channel < tick.channelCount; ++channel)
-      channelMaxima[channel].step(tick.channels[channel]);
-  }
-  return ++ticks % ticksPerRow == 0;
+  const bool endsRow = !clockIsStopped && ++ticks % ticksPerRow == 0;
+  ++ticksSinceBreak;
+  TickPlace place;
+  place.rowIndex = static_cast<double>(rowIndex);
+  place.endsRow = endsRow;
+  place.pastInertia = ticksSinceBreak > inertiaTicks;
+  place.settled = ticksSinceBreak >= shortTermTicks;
+  measured.step(tick, place, live);
+  return endsRow;
 }
 
-void Measurement::closeRow(const graphs::Programme::Readings& loudness, Row& row) {
-  row.measurement = id;
+Row Measurement::closeRow() {
+  Row row = latestRow();
   row.index = ticks / ticksPerRow - 1;
-  row.levels = rows.read();
-  row.integrated = gate(row.levels);
-  row.invalidSamples = invalidSamples;
-  row.droppedFrames = droppedFrames;
-
-  const bool settled = row.levels.fullWindows == 2 && ticksSinceBreak >= shortTermTicks;
-  graphs::Comparison::Inputs compared{settled ? 1.0 : 0.0, loudness.shortTerm, {}};
-  std::copy_n(loudness.ballistics, ballisticsCount, compared.ballistics);
-  comparison.step(compared);
+  total(row, true);
+  totals.fill(row);
+  return row;
 }
 
 void Measurement::replay(const Row& row) {
   if (row.index < ticks / ticksPerRow)
     return;
-  clearWhatLogsLack();
+  measured.clear();
   ticks = (row.index + 1) * ticksPerRow;
-  invalidSamples = row.invalidSamples;
-  droppedFrames = row.droppedFrames;
-  gate(row.levels);
+  invalidSamples = static_cast<uint64_t>(row.invalidSamples);
+  droppedFrames = static_cast<uint64_t>(row.droppedFrames);
+  total(row, true);
+}
+
+double Measurement::maxTruePeakDbtp() {
+  holdOpenRow();
+  return totals.maximaOut.truePeak;
 }
 
 void Measurement::read(Figures& figures) {
+  figures.openRow = holdOpenRow();
   figures.measurement = id;
+  figures.channelCount = channelCount;
+  figures.on = totals.on;
   figures.seconds = static_cast<double>(ticks) / ticksPerSecond;
-  figures.invalidSamples = invalidSamples;
-  figures.droppedFrames = droppedFrames;
-  figures.gating = gating.read();
-  figures.maxima = maxima();
-  figures.openRow = openRow();
-  figures.ballisticsMaxima = ballisticsMaxima.read();
-  figures.comparison = comparison.read();
-  for (size_t channel = 0; channel < figures.channelCount; ++channel)
-    figures.channels[channel] = channelMaxima[channel].read();
+  figures.invalidSamples = figures.openRow.invalidSamples;
+  figures.droppedFrames = figures.openRow.droppedFrames;
+  measured.fill(figures);
+  totals.fill(figures);
 }
 
-graphs::Maxima::Outputs Measurement::holdMaxima(const graphs::Rows::Readings& levels) {
-  return overallMaxima.step({levels.maxMomentary, levels.maxShortTerm, levels.truePeak, levels.samplePeak});
+Row Measurement::holdOpenRow() {
+  const Row row = latestRow();
+  total(row, false);
+  return row;
 }
 
-double Measurement::gate(const graphs::Rows::Readings& levels) {
-  holdMaxima(levels);
-  return gating.step({levels.fullWindows, levels.momentary, levels.shortTerm, levels.truePeak}).integrated;
+Row Measurement::latestRow() const {
+  Row row;
+  row.measurement = id;
+  row.channelCount = channelCount;
+  row.invalidSamples = static_cast<double>(invalidSamples);
+  row.droppedFrames = static_cast<double>(droppedFrames);
+  measured.fill(row);
+  return row;
+}
+
+void Measurement::total(const Row& row, bool isWhole) {
+  RowStage stage;
+  stage.isWhole = isWhole;
+  stage.isOpen = clockIsStopped || ticks % ticksPerRow != 0;
+  totals.step(row, stage);
 }
 
 } // namespace needlework

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "meter/LiveMeters.h"
+#include "generated/Racks.h"
+#include "meter/Readings.h"
 
 namespace needlework {
 
@@ -11,55 +12,51 @@ public:
 
   /** Begins anew under this name, in constant time. */
   void start(MeasurementId name);
+  /** Call when the channels come to mean something else. */
   void clearChannels();
   /** Says that the moving meters now hold audio that is not part of this measurement. */
   void markBreak() { ticksSinceBreak = 0; }
+  /** From now on ticks add to the open row and take no time, so that they complete no gating block. */
+  void stopClock() { clockIsStopped = true; }
 
   /** True if the tick ends a row, which `closeRow` must then take. */
-  bool step(const Tick& tick);
-  /** Gates the row just ended, and fills in what the measurement knows of it. */
-  void closeRow(const graphs::Programme::Readings& loudness, Row& row);
+  bool step(const Tick& tick, const racks::Live& live);
+  /** Gates the row just ended, and gives what the measurement knows of it. */
+  Row closeRow();
   /** Takes a row from a log, unless the measurement has passed it already. */
   void replay(const Row& row);
 
-  /** The maxima up to the last tick. */
-  graphs::Maxima::Outputs maxima() { return holdMaxima(openRow()); }
-  graphs::Rows::Readings openRow() const { return rows.read(); }
-  double integratedLufs() const { return gating.read().integrated; }
-  /** Fills in the measured figures for its `channelCount` channels. */
+  /** These two take in the ticks up to the last. */
+  double maxTruePeakDbtp();
   void read(Figures& figures);
-  const Histogram& blocks() const { return gating.blocks; }
+  double integratedLufs() const { return totals.gating.read().integrated; }
+  const Histogram& blocks() const { return totals.gating.blocks; }
+
+  /** Takes the open row into the totals, as any reading does. With no tick since the last row, gives that. */
+  Row holdOpenRow();
 
   template <class Archive>
-  void describe(Archive& archive, size_t channelCount) {
+  void describe(Archive& archive) {
     archive.section("ticks", ticks);
     archive.section("ticksSinceBreak", ticksSinceBreak);
     archive.section("invalidSamples", invalidSamples);
     archive.section("droppedFrames", droppedFrames);
-    archive.graph("rows", rows);
-    archive.graph("gating", gating);
-    archive.graph("maxima", overallMaxima);
-    archive.graph("ballisticsMaxima", ballisticsMaxima);
-    archive.graph("comparison", comparison);
-    for (size_t channel = 0; channel < channelCount; ++channel)
-      archive.graph("channelMaxima" + std::to_string(channel), channelMaxima[channel]);
+    measured.describe(archive, channelCount);
+    totals.describe(archive, channelCount);
   }
 
   MeasurementId id = 0;
+  size_t channelCount = 0;
   uint64_t ticks = 0, invalidSamples = 0, droppedFrames = 0;
 
 private:
-  void clearWhatLogsLack();
-  graphs::Maxima::Outputs holdMaxima(const graphs::Rows::Readings& levels);
-  double gate(const graphs::Rows::Readings& levels);
+  Row latestRow() const;
+  void total(const Row& row, bool isWhole);
 
   uint64_t ticksSinceBreak = 0;
-  graphs::Maxima overallMaxima;
-  graphs::BallisticsMaxima ballisticsMaxima;
-  std::array<graphs::ChannelMaxima, maxChannels> channelMaxima;
-  graphs::Comparison comparison;
-  graphs::Rows rows;
-  graphs::Gating gating;
+  bool clockIsStopped = false;
+  racks::Measured measured;
+  racks::Totals totals;
 };
 
 } // namespace needlework

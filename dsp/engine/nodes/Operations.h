@@ -159,6 +159,11 @@ NEEDLEWORK_INLINE V env(V& level, V attackPole, V decayPole, V x) {
 }
 
 template <class V>
+NEEDLEWORK_INLINE V pole(V& last, V position, V x) {
+  return last = x + position * last;
+}
+
+template <class V>
 NEEDLEWORK_INLINE V accum(V& total, V x) {
   return total += x;
 }

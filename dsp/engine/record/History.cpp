@@ -14,28 +14,40 @@ constexpr size_t recentPoints = 3600 * rowsPerSecond, mostOlderPoints = 86400;
 constexpr uint64_t longestSpan = rowsPerSecond << 12;
 /** A longer gap is no stall but a damaged state, and is not worth the time to fill. */
 constexpr uint64_t longestGapRows = rowsPerSecond * 86400 * 7;
+constexpr uint64_t mostStoredColumns = 256;
 
 int16_t quantised(double db) {
   return db >= lowestReadingDb ? static_cast<int16_t>(std::lround(std::min(db, 327.0) * 100))
                                : Point::noLevel;
 }
 
-/** One point for a run of equally long ones. Its times and integrated are those of the last. */
+/** One point for a run of equally long ones. Its times are those of the last. */
 Point merged(const Points::const_iterator& first, const Points::const_iterator& end) {
   Point result = *(end - 1);
-  double power = 0;
-  for (auto point = first; point != end; ++point) {
-    for (const auto level : {Point::maxMomentary, Point::shortTerm, Point::truePeak})
-      result.levels[level] = std::max(result.levels[level], point->levels[level]);
-    power += std::pow(10.0, point->levels[Point::momentary] / 1000.0);
+  for (size_t column = 0; column < Point::levelCount; ++column) {
+    int16_t& level = result.levels[column];
+    if (historyColumns[column].keep == HistoryColumn::highest) {
+      for (auto point = first; point != end; ++point)
+        level = std::max(level, point->levels[column]);
+    } else if (historyColumns[column].keep == HistoryColumn::meanPower) {
+      double power = 0;
+      for (auto point = first; point != end; ++point)
+        power += std::pow(10.0, point->levels[column] / 1000.0);
+      level = quantised(10 * std::log10(power / static_cast<double>(end - first)));
+    }
   }
-  result.levels[Point::momentary] = quantised(10 * std::log10(power / static_cast<double>(end - first)));
   return result;
 }
 
 /** A point as numbers, each of which is saved as its step from the point before. */
-using Columns = std::array<int64_t, 7>;
-constexpr size_t clockColumn = 5, timelineColumn = 6;
+constexpr size_t clockColumn = Point::levelCount, timelineColumn = clockColumn + 1;
+using Columns = std::array<int64_t, timelineColumn + 1>;
+
+const char* columnName(size_t column) {
+  return column == clockColumn      ? "clock"
+         : column == timelineColumn ? "timeline"
+                                    : historyColumns[column].name;
+}
 
 Columns columnsOf(const Point& point) {
   Columns columns{};
@@ -43,6 +55,26 @@ Columns columnsOf(const Point& point) {
   columns[clockColumn] = int64_t{point.clockSeconds} * 10 + point.clockTenths;
   columns[timelineColumn] = point.timelineHundredths;
   return columns;
+}
+
+/** For each stored column, its place in Columns; past the end for one that only a later release knows. */
+std::vector<size_t> loadColumnPlaces(ByteReader& in) {
+  std::vector<std::string> names;
+  if (in.version == 1) {
+    names.assign(std::begin(version1HistoryColumns), std::end(version1HistoryColumns));
+    names.insert(names.end(), {"clock", "timeline"});
+  } else {
+    for (uint64_t left = in.count(mostStoredColumns); left > 0; --left)
+      names.push_back(in.text());
+  }
+  std::vector<size_t> places;
+  for (const std::string& name : names) {
+    size_t place = 0;
+    while (place <= timelineColumn && name != columnName(place))
+      ++place;
+    places.push_back(place);
+  }
+  return places;
 }
 
 template <class Narrow>
@@ -72,12 +104,16 @@ void savePoints(ByteWriter& out, const Points& points) {
   }
 }
 
-Points loadPoints(ByteReader& in, size_t most) {
+Points loadPoints(ByteReader& in, const std::vector<size_t>& places, size_t most) {
   Points points;
-  Columns columns{};
+  Columns columns = columnsOf({});
+  for (const size_t place : places)
+    if (place < columns.size())
+      columns[place] = 0;
   for (uint64_t left = in.count(most); left > 0; --left) {
-    for (int64_t& column : columns)
-      column += in.integer();
+    for (const size_t place : places)
+      if (const int64_t step = in.integer(); place < columns.size())
+        columns[place] += step;
     points.push_back(pointOf(columns));
   }
   return points;
@@ -96,20 +132,19 @@ void History::append(const Row& row) {
     while (rowCount() < row.index)
       push(point);
 
-  const auto& levels = row.levels;
-  point.levels = {levels.fullWindows >= 1 ? quantised(levels.momentary) : Point::noLevel,
-                  quantised(levels.maxMomentary), quantised(levels.maxShortTerm), quantised(row.integrated),
-                  quantised(levels.truePeak)};
+  const auto levels = historyLevelsOf(row);
+  std::transform(levels.begin(), levels.end(), point.levels.begin(), quantised);
   if (row.timelineSeconds && std::abs(*row.timelineSeconds * 100) < INT32_MAX)
     point.timelineHundredths = static_cast<int32_t>(std::lround(*row.timelineSeconds * 100));
   push(point);
 }
 
-bool History::Point::hold(const graphs::Rows::Readings& tail) {
+bool History::Point::hold(const Row& tail) {
   const auto before = levels;
-  levels[maxMomentary] = std::max(levels[maxMomentary], quantised(tail.maxMomentary));
-  levels[shortTerm] = std::max(levels[shortTerm], quantised(tail.maxShortTerm));
-  levels[truePeak] = std::max(levels[truePeak], quantised(tail.truePeak));
+  const auto tailLevels = historyLevelsOf(tail);
+  for (size_t column = 0; column < levelCount; ++column)
+    if (historyColumns[column].keep == HistoryColumn::highest)
+      levels[column] = std::max(levels[column], quantised(tailLevels[column]));
   return levels != before;
 }
 
@@ -139,17 +174,21 @@ bool History::coarsen() {
 }
 
 void History::save(ByteWriter& out) const {
+  out.count(timelineColumn + 1);
+  for (size_t column = 0; column <= timelineColumn; ++column)
+    out.sized(std::string_view(columnName(column)));
   out.count(olderSpan);
   savePoints(out, older);
   savePoints(out, recent);
 }
 
 void History::load(ByteReader& in) {
+  const std::vector<size_t> places = loadColumnPlaces(in);
   olderSpan = in.count(longestSpan);
   if (olderSpan == 0)
     throw damagedMeasurement();
-  older = loadPoints(in, 2 * mostOlderPoints);
-  recent = loadPoints(in, recentPoints + olderSpan);
+  older = loadPoints(in, places, 2 * mostOlderPoints);
+  recent = loadPoints(in, places, recentPoints + olderSpan);
 }
 
 void History::push(const Point& point) {

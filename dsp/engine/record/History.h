@@ -17,16 +17,16 @@ public:
   struct Point {
     static constexpr int16_t noLevel = INT16_MIN;
     static constexpr int32_t noTimeline = INT32_MIN;
-    enum Level { momentary, maxMomentary, shortTerm, integrated, truePeak };
+    static constexpr size_t levelCount = std::size(historyColumns);
 
-    /** Hundredths of a decibel. */
-    std::array<int16_t, 5> levels{noLevel, noLevel, noLevel, noLevel, noLevel};
+    /** Hundredths, for each of `historyColumns`. */
+    std::array<int16_t, levelCount> levels = filled<int16_t, levelCount>(noLevel);
     uint16_t clockTenths = 0;
     uint32_t clockSeconds = 0;
     int32_t timelineHundredths = noTimeline;
 
     /** Raises the maxima to those of audio too short for a point of its own. True if any rose. */
-    bool hold(const graphs::Rows::Readings& tail);
+    bool hold(const Row& tail);
   };
 
   struct PlacedPoint {

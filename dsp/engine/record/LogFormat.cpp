@@ -13,26 +13,19 @@ namespace {
 
 constexpr std::string_view signature = "# Needlework on-air log ";
 constexpr std::string_view continuesMark = " (continues its .start file)";
-constexpr double logVersion = 1;
-constexpr std::string_view columnNames =
-    "time,utc,clock,timeline,fullWindows,momentary,shortTerm,maxMomentary,"
-    "maxShortTerm,truePeak,samplePeak,integrated,trim,invalidSamples,droppedFrames";
+constexpr double logVersion = 2;
+/** Every line begins with these. The readings follow, and are found by name. */
+constexpr std::string_view placeColumnNames = "time,utc,clock,timeline";
 /** About five months of rows. */
 constexpr uintmax_t mostLogBytes = uintmax_t{16} << 30;
-constexpr size_t longestLine = 512;
-
-/** The level columns, in order. */
-template <class AnyRow>
-auto levelsOf(AnyRow& row) {
-  auto& levels = row.levels;
-  return std::array{&levels.momentary, &levels.shortTerm,  &levels.maxMomentary, &levels.maxShortTerm,
-                    &levels.truePeak,  &levels.samplePeak, &row.integrated};
-}
+constexpr size_t longestLine = 4096;
 
 /** Takes the cells of one line from the left. */
 class Cells {
 public:
   Cells(std::string_view line, size_t number) : rest(line), lineNumber(number) {}
+
+  bool atEnd() const { return ended; }
 
   std::string_view text() {
     if (ended)
@@ -59,7 +52,7 @@ public:
     return *value;
   }
 
-  BadData fault(const char* cause) const {
+  BadData fault(const std::string& cause) const {
     return BadData("Line " + std::to_string(lineNumber) + " of the log " + cause + ".");
   }
 
@@ -69,19 +62,47 @@ private:
   bool ended = false;
 };
 
-Row parseRow(Cells cells) {
-  Row row{};
+/** For each cell after the place, its index in `logColumns`; none for one that only a later release knows. */
+using ColumnOrder = std::vector<std::optional<size_t>>;
+
+ColumnOrder parseColumnNames(std::string_view line) {
+  if (line.substr(0, placeColumnNames.size()) != placeColumnNames)
+    throw Cells(line, 2).fault("does not name the columns");
+  Cells cells(line.substr(placeColumnNames.size()), 2);
+  ColumnOrder order;
+  for (cells.text(); !cells.atEnd();) {
+    const std::string_view name = cells.text();
+    auto& known = order.emplace_back();
+    for (size_t column = 0; column < std::size(logColumns); ++column)
+      if (name == logColumns[column].name)
+        known = column;
+  }
+  while (!order.empty() && !order.back())
+    order.pop_back();
+  for (size_t column = 0; column < std::size(logColumns); ++column)
+    if (logColumns[column].isRequired && std::find(order.begin(), order.end(), column) == order.end())
+      throw cells.fault("does not name the column " + std::string(logColumns[column].name));
+  return order;
+}
+
+Row parseRow(Cells cells, const ColumnOrder& order) {
+  Row row;
+  row.channelCount = maxChannels;
   row.index = static_cast<uint64_t>(std::llround(cells.number(0.1, 1e9) * rowsPerSecond)) - 1;
   cells.text();
   row.clockSeconds = cells.number(0, UINT32_MAX);
   row.timelineSeconds = cells.optionalNumber(-1e16, 1e16);
-  row.levels.fullWindows = cells.number(0, 2);
-  for (double* level : levelsOf(row))
-    *level = cells.optionalNumber(noReadingDb, -noReadingDb).value_or(noReadingDb);
-  row.trimDb = cells.number(-100, 100);
-  row.invalidSamples = static_cast<uint64_t>(cells.number(0, 1e14));
-  row.droppedFrames = static_cast<uint64_t>(cells.number(0, 1e14));
-  if (row.levels.momentary > row.levels.maxMomentary || row.levels.shortTerm > row.levels.maxShortTerm)
+  const auto values = logCellsOf(row);
+  for (const auto index : order) {
+    if (!index) {
+      cells.text();
+      continue;
+    }
+    const LogColumn& column = logColumns[*index];
+    *values[*index] = column.isLevel ? cells.optionalNumber(column.min, column.max).value_or(noReadingDb)
+                                     : cells.number(column.min, column.max);
+  }
+  if (row.momentary > row.maxMomentary || row.shortTerm > row.maxShortTerm)
     throw cells.fault("has a level above its own maximum");
   return row;
 }
@@ -128,7 +149,10 @@ std::vector<uint8_t> readStartFile(const std::filesystem::path& log) {
 std::string logHeader(bool continues) {
   std::string text(signature);
   appendDecimal(text, logVersion, 0);
-  return text.append(continues ? continuesMark : "").append("\n").append(columnNames).append("\n");
+  text.append(continues ? continuesMark : "").append("\n").append(placeColumnNames);
+  for (const LogColumn& column : logColumns)
+    text.append(",").append(column.name);
+  return text + '\n';
 }
 
 std::string logLine(const Row& row) {
@@ -142,12 +166,12 @@ std::string logLine(const Row& row) {
   line += utcText(row.clockSeconds, "%Y-%m-%dT%H:%M:%SZ,");
   cell(row.clockSeconds, 1);
   cell(row.timelineSeconds, 2);
-  cell(row.levels.fullWindows, 0);
-  for (const double* level : levelsOf(row))
-    cell(*level >= lowestReadingDb ? std::optional(std::min(*level, -noReadingDb)) : std::nullopt, 3);
-  cell(row.trimDb, 2);
-  cell(static_cast<double>(row.invalidSamples), 0);
-  cell(static_cast<double>(row.droppedFrames), 0);
+  const auto values = logCellsOf(row);
+  for (size_t index = 0; index < values.size(); ++index) {
+    const LogColumn& column = logColumns[index];
+    const bool isEmpty = column.isLevel && !(*values[index] >= lowestReadingDb);
+    cell(isEmpty ? std::nullopt : std::optional(std::min(*values[index], column.max)), column.decimals);
+  }
   line.back() = '\n';
   return line;
 }
@@ -176,17 +200,17 @@ void readLog(const std::filesystem::path& log,
   if (!readLine(file.get(), line) || line.rfind(signature, 0) != 0)
     throw BadData("This is not a Needlework on-air log.");
   const std::string_view afterSignature = std::string_view(line).substr(signature.size());
-  if (parseDecimal(afterSignature.substr(0, afterSignature.find_first_of(" ,"))) != logVersion)
+  const auto version = parseDecimal(afterSignature.substr(0, afterSignature.find_first_of(" ,")));
+  if (!version || *version > logVersion)
     throw BadData("The log was written by a newer Needlework.");
   if (line.find(continuesMark) != std::string::npos)
     useStart(readStartFile(log));
-  if (!readLine(file.get(), line) || line.rfind(columnNames, 0) != 0)
-    throw Cells(line, 2).fault("does not name the columns");
+  const ColumnOrder order = parseColumnNames(readLine(file.get(), line) ? line : std::string_view());
 
   std::optional<uint64_t> lastIndex;
   for (size_t number = 3; readLine(file.get(), line); ++number) {
     const Cells cells(line, number);
-    const Row row = parseRow(cells);
+    const Row row = parseRow(cells, order);
     if (lastIndex && row.index != *lastIndex + 1)
       throw cells.fault("does not follow the line before it by 0.1 s");
     lastIndex = row.index;

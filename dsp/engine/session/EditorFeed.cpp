@@ -23,13 +23,9 @@ std::string message(const char* type, int decimals, WriteMembers members) {
 }
 
 bool isSilent(const Frame& frame) {
-  float loudest =
-      std::max(frame.shortTerm, *std::max_element(frame.ballistics.begin(), frame.ballistics.end()));
-  for (size_t index = 0; index < frame.channelCount; ++index) {
-    const Frame::Channel& channel = frame.channels[index];
-    loudest = std::max({loudest, channel.vu, channel.quasiPeak, channel.ladderPeak, channel.ladderRms});
-  }
-  return loudest < lowestReadingDb;
+  bool silent = true;
+  forEachMovingLevel(frame, [&silent](float level) { silent = silent && level < lowestReadingDb; });
+  return silent;
 }
 
 } // namespace
@@ -53,8 +49,7 @@ std::vector<std::string> EditorFeed::takeMessages(SharedMeter& shared, Recorder&
 }
 
 void EditorFeed::addMeasurement(Recorder& recorder, Clock::time_point now) {
-  const AllFigures all = recorder.figures();
-  const Figures& figures = all.figures;
+  const Figures figures = recorder.figures();
   const double secondsBefore = std::exchange(seconds, figures.seconds);
   if (figures.measurement != measurement) {
     measurement = figures.measurement;
@@ -69,7 +64,7 @@ void EditorFeed::addMeasurement(Recorder& recorder, Clock::time_point now) {
       return;
   }
 
-  addIfChanged(message("figures", figureDecimals, [&](JsonWriter& json) { writeFigures(json, all); }),
+  addIfChanged(message("figures", figureDecimals, [&](JsonWriter& json) { writeFigures(json, figures); }),
                lastFigures);
   const History& history = recorder.history(measurement);
   addHistory(history);

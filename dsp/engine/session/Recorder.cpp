@@ -45,37 +45,30 @@ void Recorder::drainRows(size_t count) {
   });
 }
 
-AllFigures Recorder::figures() {
+Figures Recorder::figures() {
   const Figures present = Loan(shared)->figures();
   return withVuReadings(present);
 }
 
-Ending Recorder::endCopy() {
+Figures Recorder::finalFigures() {
   const auto copy = std::make_unique<Meter>();
   *copy = *Loan(shared);
   const FlushDenormals flush;
-  return copy->finish();
-}
-
-AllFigures Recorder::finalFigures() {
-  return withVuReadings(endCopy().figures);
+  return withVuReadings(copy->finalFigures());
 }
 
 History::Stretch Recorder::finalHistory() {
-  const Ending ending = endCopy();
-  drain();
-  History::Stretch points = histories[ending.figures.measurement].after(0);
+  const Figures ending = finalFigures();
+  History::Stretch points = histories[ending.measurement].after(0);
   if (!points.empty())
-    points.back().point.hold(ending.tail);
+    points.back().point.hold(ending.openRow);
   return points;
 }
 
-AllFigures Recorder::withVuReadings(const Figures& figures) {
+Figures Recorder::withVuReadings(Figures figures) {
   drain();
-  AllFigures all{figures, {}};
-  for (size_t channel = 0; channel < figures.channelCount; ++channel)
-    all.vu.push_back(vuReader.read(figures.measurement, channel, shared.get(Setting::vuWindowSeconds)));
-  return all;
+  vuReader.fill(figures, shared.get(Setting::vuWindowSeconds));
+  return figures;
 }
 
 BlockGroups Recorder::blockGroups() {

@@ -18,8 +18,8 @@ public:
   void drain();
 
   /** These borrow the meter. */
-  AllFigures figures();
-  AllFigures finalFigures();
+  Figures figures();
+  Figures finalFigures();
   History::Stretch finalHistory();
   BlockGroups blockGroups();
   /** Gives nothing if `only` names a measurement that is not the current one. */
@@ -43,10 +43,9 @@ public:
   Tap<Row> logRows;
 
 private:
-  Ending endCopy();
   void drainFrames();
   void drainRows(size_t count);
-  AllFigures withVuReadings(const Figures& figures);
+  Figures withVuReadings(Figures figures);
 
   SharedMeter& shared;
   VuReader vuReader;

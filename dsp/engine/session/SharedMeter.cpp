@@ -94,7 +94,7 @@ void SharedMeter::publishNames() {
 
 void SharedMeter::publishTotals(double integrated) {
   integratedLufs.store(integrated, std::memory_order_relaxed);
-  maxTruePeakDbtp.store(meter->measurement().maxima().truePeak, std::memory_order_relaxed);
+  maxTruePeakDbtp.store(meter->measurement().maxTruePeakDbtp(), std::memory_order_relaxed);
 }
 
 void SharedMeter::applySettings() {

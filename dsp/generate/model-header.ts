@@ -1,7 +1,9 @@
-import { CANDIDATES } from './model/ballistics.ts';
-import { MAX_CHANNELS, MAX_SAMPLE_RATE, MIN_SAMPLE_RATE, ROLES } from './model/channels.ts';
-import { MAX_DOCUMENTS_BYTES, MAX_MESSAGE_BYTES } from './model/protocol.ts';
-import { SETTING_IDS, SETTINGS, type SettingId, SLOTS } from './model/settings.ts';
+import { CANDIDATES } from '../model/ballistics.ts';
+import { MAX_CHANNELS, MAX_SAMPLE_RATE, MIN_SAMPLE_RATE, ROLES } from '../model/channels.ts';
+import { MAX_DOCUMENTS_BYTES, MAX_MESSAGE_BYTES } from '../model/protocol.ts';
+import { FRAME_HZ, ROW_HZ, SHORT_TERM_MS, TICK_HZ } from '../model/rates.ts';
+import { LOWEST_READING_DB, NO_READING_DB } from '../model/reading-spec.ts';
+import { SETTING_IDS, SETTINGS, type SettingId, SLOTS } from '../model/settings.ts';
 
 const quoted = (text: string): string => JSON.stringify(text);
 
@@ -16,6 +18,7 @@ export const modelHeader = (): string => `#pragma once
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 
 namespace needlework {
 
@@ -28,6 +31,11 @@ inline constexpr double maxSampleRate = ${MAX_SAMPLE_RATE};
 inline constexpr size_t ballisticsCount = ${CANDIDATES.length + SLOTS.length};
 inline constexpr size_t maxDocumentsBytes = ${MAX_DOCUMENTS_BYTES};
 inline constexpr size_t maxMessageBytes = ${MAX_MESSAGE_BYTES};
+
+inline constexpr uint64_t ticksPerSecond = ${TICK_HZ}, framesPerSecond = ${FRAME_HZ}, rowsPerSecond = ${ROW_HZ};
+inline constexpr uint64_t ticksPerFrame = ${TICK_HZ / FRAME_HZ}, ticksPerRow = ${TICK_HZ / ROW_HZ};
+inline constexpr uint64_t shortTermTicks = ${(SHORT_TERM_MS * TICK_HZ) / 1000};
+inline constexpr double lowestReadingDb = ${LOWEST_READING_DB}, noReadingDb = ${NO_READING_DB};
 
 enum class Setting { ${SETTING_IDS.join(', ')} };
 enum class SettingKind { number, choice, toggle };

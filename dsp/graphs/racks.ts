@@ -1,0 +1,196 @@
+/** Where each graph behind the audio runs, and what feeds it. A unit's key names its saved state for good. */
+import type { Bus, Rack } from '../compiler/rack.ts';
+import { ROLES } from '../model/channels.ts';
+import { FRAME_HZ, ROW_HZ, TICK_HZ } from '../model/rates.ts';
+import type { ReadingSpec } from '../model/reading-spec.ts';
+import { READING_ROWS } from '../model/reading-table.ts';
+import { comparisonGraph } from './comparison.ts';
+import { correlationGraph, correlationRowsGraph, correlationTotalsGraph } from './correlation.ts';
+import { gatingGraph } from './gating.ts';
+import { ladderGraph } from './ladder.ts';
+import { ballisticsMaximaGraph, channelMaximaGraph, maximaGraph } from './maxima.ts';
+import { peakBarGraph, peakMaximumGraph, peakRowsGraph } from './peaks.ts';
+import { BALLISTICS_COUNT, programmeGraph } from './programme.ts';
+import { quasiPeakScaleGraph } from './quasi-peak.ts';
+import { rowsGraph } from './rows.ts';
+import { needleGraph } from './vu.ts';
+import { vuReadingsGraph } from './vu-readings.ts';
+
+/** What the audio-rate graphs make of a millisecond: means and maxima, before the trim. */
+const tick: Bus = {
+  name: 'Tick',
+  ports: {
+    rectified: 'channel',
+    meanSquare: 'channel',
+    truePeak: 'channel',
+    samplePeak: 'channel',
+    quasiPeak: 'channel',
+    /** K-weighted, and summed over the channels of each role. */
+    rolePower: ROLES.length,
+    highestTruePeak: 0,
+    highestSamplePeak: 0,
+    /** All three are 0 without both an L and an R. */
+    leftSquare: 0,
+    rightSquare: 0,
+    product: 0,
+  },
+};
+
+/** Where a tick stands in its measurement. All but `rowIndex` are 0 or 1. */
+const place: Bus = {
+  name: 'TickPlace',
+  ports: {
+    rowIndex: 0,
+    endsRow: 0,
+    /** The live meters no longer rise on audio from before a reset or a pause. */
+    pastInertia: 0,
+    /** They no longer hold any of it. */
+    settled: 0,
+  },
+};
+
+/** A row is given once when it is whole, and any number of times before and after. */
+const stage: Bus = { name: 'RowStage', ports: { isWhole: 0, isOpen: 0 } };
+
+export const widthOf = ({ per }: ReadingSpec): number | 'channel' =>
+  per === 'ballistics' ? BALLISTICS_COUNT : (per ?? 0);
+
+const readingsBus = (name: string, part: 'moving' | 'logged'): Bus => ({
+  name,
+  ports: Object.fromEntries(READING_ROWS.flatMap(([id, row]) => (row[part] ? [[id, widthOf(row)]] : []))),
+});
+
+/** The buses that C++ fills by hand. */
+export const BUSES: readonly Bus[] = [tick, place, stage];
+
+const PEAKS = { samplePeak: 'tick.samplePeak', truePeak: 'tick.truePeak' };
+const PAIR = { left: 'tick.leftSquare', right: 'tick.rightSquare', product: 'tick.product' };
+
+/** The moving meters, which never stop. */
+const live: Rack = {
+  name: 'Live',
+  stepsPerSecond: TICK_HZ,
+  takes: { tick },
+  units: {
+    programme: { graph: programmeGraph, inputs: { rolePower: 'tick.rolePower' } },
+    needle: {
+      graph: needleGraph,
+      perChannel: true,
+      inputs: { rectified: 'tick.rectified', meanSquare: 'tick.meanSquare' },
+    },
+    quasiPeak: {
+      graph: quasiPeakScaleGraph,
+      perChannel: true,
+      when: 'quasiPeak',
+      inputs: { level: 'tick.quasiPeak' },
+    },
+    ladder: {
+      graph: ladderGraph,
+      perChannel: true,
+      when: 'ladder',
+      inputs: { samplePeak: 'tick.samplePeak', meanSquare: 'tick.meanSquare' },
+    },
+    peakBar: { graph: peakBarGraph, perChannel: true, inputs: PEAKS },
+    correlation: { graph: correlationGraph, inputs: PAIR },
+  },
+};
+
+/** Steps while measuring. It makes the rows, and keeps the figures that no log holds. */
+const measured: Rack = {
+  name: 'Measured',
+  stepsPerSecond: TICK_HZ,
+  takes: { tick, place, live },
+  units: {
+    rows: {
+      graph: rowsGraph,
+      inputs: {
+        rowIndex: 'place.rowIndex',
+        power: 'programme.power',
+        samplePeak: 'tick.highestSamplePeak',
+        truePeak: 'tick.highestTruePeak',
+      },
+    },
+    peakRows: { graph: peakRowsGraph, perChannel: true, inputs: { ...PEAKS, rowIndex: 'place.rowIndex' } },
+    correlationRows: { graph: correlationRowsGraph, inputs: { ...PAIR, rowIndex: 'place.rowIndex' } },
+    ballisticsMaxima: {
+      graph: ballisticsMaximaGraph,
+      while: 'place.pastInertia',
+      inputs: { power: 'programme.rising' },
+    },
+    channelMaxima: {
+      graph: channelMaximaGraph,
+      perChannel: true,
+      while: 'place.pastInertia',
+      inputs: {
+        deflection: 'needle.rising',
+        vuAdjustments: 'needle.adjustments',
+        quasiPeak: 'quasiPeak.rising',
+        ladderPeak: 'ladder.samplePeak',
+        ladderPower: 'ladder.risingPower',
+      },
+    },
+    comparison: {
+      graph: comparisonGraph,
+      while: 'place.endsRow',
+      inputs: {
+        settled: 'place.settled',
+        fullWindows: 'rows.fullWindows',
+        shortTerm: 'programme.shortTerm',
+        ballistics: 'programme.ballistics',
+      },
+    },
+  },
+};
+
+/** The programme's figures. It takes rows alone, so a log can stand in for the audio. */
+const totals: Rack = {
+  name: 'Totals',
+  stepsPerSecond: ROW_HZ,
+  takes: { row: readingsBus('Row', 'logged'), stage },
+  units: {
+    gating: {
+      graph: gatingGraph,
+      while: 'stage.isWhole',
+      inputs: {
+        fullWindows: 'row.fullWindows',
+        momentary: 'row.momentary',
+        shortTerm: 'row.shortTerm',
+        truePeak: 'row.truePeak',
+      },
+    },
+    maxima: {
+      graph: maximaGraph,
+      inputs: {
+        maxMomentary: 'row.maxMomentary',
+        maxShortTerm: 'row.maxShortTerm',
+        truePeak: 'row.truePeak',
+        samplePeak: 'row.samplePeak',
+      },
+    },
+    peakMaximum: { graph: peakMaximumGraph, perChannel: true, inputs: { dbtp: 'row.truePeaks' } },
+    correlationTotals: {
+      graph: correlationTotalsGraph,
+      inputs: {
+        isWhole: 'stage.isWhole',
+        isOpen: 'stage.isOpen',
+        mean: 'row.correlation',
+        lowest: 'row.lowestCorrelation',
+        leftRms: 'row.leftRms',
+        rightRms: 'row.rightRms',
+      },
+    },
+  },
+};
+
+/** Reads the needles over a window, away from the audio thread. */
+const vuWindow: Rack = {
+  name: 'VuWindow',
+  stepsPerSecond: FRAME_HZ,
+  allocates: true,
+  takes: { frame: readingsBus('Frame', 'moving') },
+  units: {
+    vuReadings: { graph: vuReadingsGraph, perChannel: true, inputs: { vu: 'frame.vu', rms: 'frame.vuRms' } },
+  },
+};
+
+export const RACKS: readonly Rack[] = [live, measured, totals, vuWindow];
