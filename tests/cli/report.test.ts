@@ -16,7 +16,7 @@ const report = (parts) =>
     createdAt: 0,
     format: FORMAT,
     settings: DEFAULT_SETTINGS,
-    figures: { ...unmeasured, integrated: -23, truePeak: -5 },
+    figures: { ...unmeasured, integrated: -23, truePeak: -5, truePeaks: [-5, -8] },
     history: historyOf([60, -23]),
     ...parts,
   });
@@ -73,4 +73,19 @@ test('a day full of alarms stays small, and says how many are left out', () => {
   expect(page).toContain('Alarms (2880)');
   expect(page).toContain('2380 more are not listed');
   expect(page.length).toBeLessThan(200_000);
+});
+
+test("it gives each channel's true peak and the correlation, and says when they cover less than the whole", () => {
+  const figures = {
+    ...unmeasured,
+    truePeak: -5,
+    truePeaks: [-5, -8],
+    correlation: { mean: 0.5, lowest: -0.25 },
+  };
+  const words = (page) => page.replace(/<[^>]+>/g, ' ').replace(/\s+/g, ' ');
+  expect(words(report({ figures }))).toMatch(
+    /Mean correlation \+0\.50 Lowest correlation −0\.25.* R – VU −8\.0 dBTP/,
+  );
+  expect(report({ figures, format: { ...FORMAT, channels: ['X', 'X'] } })).not.toContain('correlation');
+  expect(report({ figures: { ...figures, truePeak: -1 } })).toContain('only the later part');
 });

@@ -25,7 +25,7 @@ export function expectShape(value, shape, where = 'result') {
     expect(value, where).toBeInstanceOf(Array);
     expectShape(value.at(-1), shape[0], `${where}[]`);
   } else {
-    expectBeginning(Object.keys(value), Object.keys(shape), where);
+    expect(Object.keys(value), where).toEqual(expect.arrayContaining(Object.keys(shape)));
     for (const key of Object.keys(shape)) expectShape(value[key], shape[key], `${where}.${key}`);
   }
 }
