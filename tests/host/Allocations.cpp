@@ -19,27 +19,27 @@ void* __libc_memalign(size_t, size_t);
 void __libc_free(void*);
 // NOLINTEND(bugprone-reserved-identifier)
 
-void* malloc(size_t size) {
+void* malloc(size_t size) noexcept {
   ++calls;
   return __libc_malloc(size);
 }
 
-void* calloc(size_t count, size_t size) {
+void* calloc(size_t count, size_t size) noexcept {
   ++calls;
   return __libc_calloc(count, size);
 }
 
-void* realloc(void* block, size_t size) {
+void* realloc(void* block, size_t size) noexcept {
   ++calls;
   return __libc_realloc(block, size);
 }
 
-void* aligned_alloc(size_t alignment, size_t size) {
+void* aligned_alloc(size_t alignment, size_t size) noexcept {
   ++calls;
   return __libc_memalign(alignment, size);
 }
 
-void free(void* block) {
+void free(void* block) noexcept {
   calls += block != nullptr ? 1 : 0;
   __libc_free(block);
 }

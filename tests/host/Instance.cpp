@@ -21,16 +21,29 @@ IPtr<Interface> create(IPluginFactory& factory, const TUID classId) {
   return owned(static_cast<Interface*>(made));
 }
 
+std::string libraryIn(const std::string& bundle) {
+  utsname system{};
+  uname(&system);
+  return bundle + "/Contents/" + system.machine + "-linux/Needlework.so";
+}
+
 } // namespace
 
 IPtr<IPluginFactory> loadBundle(const std::string& path) {
-  utsname system{};
-  uname(&system);
-  void* library = dlopen((path + "/Contents/" + system.machine + "-linux/Needlework.so").c_str(), RTLD_NOW);
+  void* library = dlopen(libraryIn(path).c_str(), RTLD_NOW);
   if (library == nullptr)
     throw std::runtime_error(dlerror());
   require(reinterpret_cast<bool (*)(void*)>(dlsym(library, "ModuleEntry"))(library), "ModuleEntry failed");
   return owned(reinterpret_cast<GetFactoryProc>(dlsym(library, "GetPluginFactory"))());
+}
+
+void unloadBundle(const std::string& path) {
+  void* library = dlopen(libraryIn(path).c_str(), RTLD_NOW | RTLD_NOLOAD);
+  require(library != nullptr && reinterpret_cast<bool (*)()>(dlsym(library, "ModuleExit"))(),
+          "ModuleExit failed");
+  // Once for the look-up above, and once for the load.
+  dlclose(library);
+  dlclose(library);
 }
 
 Instance::Instance(IPluginFactory& factory) {
@@ -85,6 +98,11 @@ bool Instance::prepare(const ProcessSetup& newSetup, SpeakerArrangement arrangem
   return true;
 }
 
+void Instance::restartProcessing() {
+  audio->setProcessing(0);
+  audio->setProcessing(1);
+}
+
 void Instance::process(void** input, void** output, int32 frames) {
   std::array<AudioBusBuffers, 2> buses;
   buses[0].numChannels = buses[1].numChannels = channels;
@@ -114,14 +132,14 @@ void Instance::process(void** input, void** output, int32 frames) {
 void Instance::automate(ParamID id, ParamValue position) {
   const std::lock_guard lock(mutex);
   int32 index = 0;
-  inputChanges.addParameterData(id, index)->position = position;
+  inputChanges.addParameterData(id, index)->addPoint(0, position, index);
 }
 
 IEditController& Instance::controller() {
   const std::lock_guard lock(mutex);
   for (int32 index = 0; index < outputChanges.count; ++index) {
     const auto* change = outputChanges.getParameterData(index);
-    editController->setParamNormalized(change->id, change->position);
+    editController->setParamNormalized(change->id, change->last());
   }
   outputChanges.count = 0;
   return *editController;
@@ -133,12 +151,26 @@ std::string Instance::save() {
   return std::move(stream.bytes);
 }
 
-void Instance::load(std::string state) {
+void Instance::load(std::string state, const std::string& stateType) {
   Stream stream;
   stream.bytes = std::move(state);
+  stream.attributes.stateType = stateType;
+  loading = true;
   component->setState(&stream);
   stream.seek(0, IBStream::kIBSeekSet, nullptr);
   editController->setComponentState(&stream);
+  loading = false;
+}
+
+tresult Instance::restartComponent(int32 flags) {
+  if (loading && (flags & (kReloadComponent | kParamValuesChanged | kLatencyChanged)) != 0)
+    ++restartsWhileLoading;
+  return kResultOk;
+}
+
+tresult Instance::setDirty(TBool dirty) {
+  dirtyMarks += dirty != 0 ? 1 : 0;
+  return kResultOk;
 }
 
 tresult Instance::beginEdit(ParamID id) {

@@ -5,6 +5,7 @@
 #include "vst3/Counted.h"
 
 #include <pluginterfaces/base/ibstream.h>
+#include <pluginterfaces/vst/ivstattributes.h>
 #include <pluginterfaces/vst/ivsthostapplication.h>
 #include <pluginterfaces/vst/ivstparameterchanges.h>
 
@@ -17,13 +18,15 @@ namespace needlework::host {
 using namespace Steinberg;
 using namespace Steinberg::Vst;
 
-/** An object with one interface. Its owner keeps the first reference, so it may live on the stack. */
-template <typename Interface>
-class Simple : public vst3::Counted<Interface> {
+/** An object with these interfaces. Its owner keeps the first reference, so it may live on the stack. */
+template <typename... Interfaces>
+class Simple : public vst3::Counted<Interfaces...> {
 public:
   tresult PLUGIN_API queryInterface(const TUID id, void** result) override {
     *result = nullptr;
-    return vst3::is<Interface>(id) ? this->template offer<Interface>(result) : kNoInterface;
+    const bool found =
+        (... || (vst3::is<Interfaces>(id) && this->template offer<Interfaces>(result) == kResultOk));
+    return found ? kResultOk : kNoInterface;
   }
 };
 
@@ -36,9 +39,33 @@ public:
   tresult PLUGIN_API createInstance(TUID, TUID, void**) override { return kNotImplemented; }
 };
 
-class Stream final : public Simple<IBStream> {
+/** Holds only what kind of state a stream is, if the host says so. */
+class StateAttributes final : public Simple<IAttributeList> {
+public:
+  std::string stateType;
+
+  tresult PLUGIN_API getString(AttrID id, TChar* text, uint32 /*bytes*/) override {
+    if (stateType.empty() || std::string_view(id) != "StateType")
+      return kResultFalse;
+    std::copy_n(stateType.c_str(), stateType.size() + 1, text);
+    return kResultOk;
+  }
+  tresult PLUGIN_API setString(AttrID, const TChar*) override { return kNotImplemented; }
+  tresult PLUGIN_API getInt(AttrID, int64&) override { return kResultFalse; }
+  tresult PLUGIN_API setInt(AttrID, int64) override { return kNotImplemented; }
+  tresult PLUGIN_API getFloat(AttrID, double&) override { return kResultFalse; }
+  tresult PLUGIN_API setFloat(AttrID, double) override { return kNotImplemented; }
+  tresult PLUGIN_API getBinary(AttrID, const void*&, uint32&) override { return kResultFalse; }
+  tresult PLUGIN_API setBinary(AttrID, const void*, uint32) override { return kNotImplemented; }
+};
+
+class Stream final : public Simple<IBStream, IStreamAttributes> {
 public:
   std::string bytes;
+  StateAttributes attributes;
+
+  tresult PLUGIN_API getFileName(String128) override { return kResultFalse; }
+  IAttributeList* PLUGIN_API getAttributes() override { return &attributes; }
 
   tresult PLUGIN_API read(void* buffer, int32 wanted, int32* count) override {
     const size_t copied = bytes.copy(static_cast<char*>(buffer), static_cast<size_t>(wanted), position);
@@ -69,23 +96,33 @@ private:
   size_t position = 0;
 };
 
-/** The last value of one parameter within a block. */
+/** The values of one parameter within a block, a frame apart. Past the last place, each takes that place. */
 class Change final : public Simple<IParamValueQueue> {
 public:
   ParamID id = 0;
-  ParamValue position = 0;
+
+  void start(ParamID parameter) {
+    id = parameter;
+    count = 0;
+  }
+  ParamValue last() const { return positions.at(count - 1); }
 
   ParamID PLUGIN_API getParameterId() override { return id; }
-  int32 PLUGIN_API getPointCount() override { return 1; }
-  tresult PLUGIN_API getPoint(int32, int32& offset, ParamValue& value) override {
-    offset = 0;
-    value = position;
+  int32 PLUGIN_API getPointCount() override { return static_cast<int32>(count); }
+  tresult PLUGIN_API getPoint(int32 index, int32& offset, ParamValue& value) override {
+    offset = index;
+    value = positions.at(static_cast<size_t>(index));
     return kResultOk;
   }
   tresult PLUGIN_API addPoint(int32, ParamValue value, int32&) override {
-    position = value;
+    count = std::min(count + 1, positions.size());
+    positions.at(count - 1) = value;
     return kResultOk;
   }
+
+private:
+  std::array<ParamValue, 8> positions{};
+  size_t count = 0;
 };
 
 /** Never allocates, so that every allocation within `process` is the plugin's. */
@@ -101,8 +138,8 @@ public:
   Change* PLUGIN_API addParameterData(const ParamID& id, int32& index) override {
     for (index = 0; index < count && getParameterData(index)->id != id;)
       ++index;
-    count = std::max(count, index + 1);
-    getParameterData(index)->id = id;
+    if (index == count)
+      getParameterData(count++)->start(id);
     return getParameterData(index);
   }
 };

@@ -81,6 +81,12 @@ void process(Slot& slot, const Words& words, std::ostream& answer) {
   answer << allocations;
 }
 
+std::string textAt(IEditController& controller, ParamID id, ParamValue position) {
+  String128 text{};
+  controller.getParamStringByValue(id, position, text);
+  return ascii(text);
+}
+
 void listParameters(Slot& slot, const Words& /*words*/, std::ostream& answer) {
   auto& controller = slot.instance.controller();
   answer << '[';
@@ -88,13 +94,13 @@ void listParameters(Slot& slot, const Words& /*words*/, std::ostream& answer) {
     ParameterInfo info{};
     controller.getParameterInfo(index, info);
     const auto position = controller.getParamNormalized(info.id);
-    String128 text{};
-    controller.getParamStringByValue(info.id, position, text);
     answer << (index > 0 ? "," : "") << "{\"id\":" << info.id
            << ",\"name\":" << std::quoted(ascii(info.title)) << ",\"unit\":" << std::quoted(ascii(info.units))
-           << ",\"steps\":" << info.stepCount
+           << ",\"steps\":" << info.stepCount << ",\"flags\":" << info.flags
+           << ",\"initial\":" << info.defaultNormalizedValue
            << ",\"readOnly\":" << ((info.flags & ParameterInfo::kIsReadOnly) != 0)
-           << ",\"position\":" << position << ",\"text\":" << std::quoted(ascii(text)) << '}';
+           << ",\"position\":" << position
+           << ",\"text\":" << std::quoted(textAt(controller, info.id, position)) << '}';
   }
   answer << ']';
 }
@@ -124,6 +130,20 @@ void describeWindow(Slot& slot, const Words& /*words*/, std::ostream& answer) {
          << '}';
 }
 
+/** Each class as its ID in hexadecimal, its category and its name. */
+void listClasses(IPluginFactory& factory, std::ostream& answer) {
+  answer << '[';
+  for (int32 index = 0; index < factory.countClasses(); ++index) {
+    PClassInfo info;
+    factory.getClassInfo(index, &info);
+    std::array<char, 2 * sizeof(TUID) + 1> id{};
+    FUID::fromTUID(info.cid).toString(id.data());
+    answer << (index > 0 ? ",[" : "[") << std::quoted(id.data()) << ',' << std::quoted(info.category) << ','
+           << std::quoted(info.name) << ']';
+  }
+  answer << ']';
+}
+
 const std::map<std::string, void (*)(Slot&, const Words&, std::ostream&)> commands{
     {"prepare", prepare},
     {"process", process},
@@ -131,6 +151,14 @@ const std::map<std::string, void (*)(Slot&, const Words&, std::ostream&)> comman
     {"type", type},
     {"edits", listEdits},
     {"window", describeWindow},
+    {"text",
+     [](Slot& slot, const Words& words, std::ostream& answer) {
+       answer << std::quoted(
+           textAt(slot.instance.controller(), parameterId(words.at(0)), std::stod(words.at(1))));
+     }},
+    {"restartProcessing", [](Slot& slot, const Words&, std::ostream&) { slot.instance.restartProcessing(); }},
+    {"dirtyMarks",
+     [](Slot& slot, const Words&, std::ostream& answer) { answer << slot.instance.dirtyMarks; }},
     {"automate",
      [](Slot& slot, const Words& words, std::ostream&) {
        slot.instance.automate(parameterId(words.at(0)), std::stod(words.at(1)));
@@ -148,7 +176,10 @@ const std::map<std::string, void (*)(Slot&, const Words&, std::ostream&)> comman
     {"save",
      [](Slot& slot, const Words& words, std::ostream&) { writeFile(words.at(0), slot.instance.save()); }},
     {"load",
-     [](Slot& slot, const Words& words, std::ostream&) { slot.instance.load(readFile(words.at(0))); }},
+     [](Slot& slot, const Words& words, std::ostream& answer) {
+       slot.instance.load(readFile(words.at(0)), words.size() > 1 ? words[1] : "");
+       answer << std::exchange(slot.instance.restartsWhileLoading, 0);
+     }},
     {"open", [](Slot& slot, const Words& words,
                 std::ostream&) { slot.window.emplace(slot.instance.controller(), std::stof(words.at(0))); }},
     {"close", [](Slot& slot, const Words&, std::ostream&) { slot.window.reset(); }},
@@ -162,7 +193,7 @@ const std::map<std::string, void (*)(Slot&, const Words&, std::ostream&)> comman
 
 class Host {
 public:
-  explicit Host(const std::string& bundle) : factory(loadBundle(bundle)) {}
+  explicit Host(std::string path) : bundle(std::move(path)), factory(loadBundle(bundle)) {}
 
   void run() {
     for (std::string line;;) {
@@ -201,11 +232,22 @@ private:
       slots.try_emplace(words.at(1), *factory);
     else if (words.at(0) == "destroy")
       slots.erase(words.at(1));
+    else if (words.at(0) == "classes")
+      listClasses(*factory, answer);
+    else if (words.at(0) == "unload")
+      unload();
     else
       commands.at(words.at(0))(slots.at(words.at(1)), {words.begin() + 2, words.end()}, answer);
     return answer.str().empty() ? "null" : answer.str();
   }
 
+  void unload() {
+    slots.clear();
+    factory = nullptr;
+    unloadBundle(bundle);
+  }
+
+  std::string bundle;
   IPtr<IPluginFactory> factory;
   std::map<std::string, Slot> slots;
 };

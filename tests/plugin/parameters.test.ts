@@ -8,28 +8,8 @@ import { decode } from './support/state.ts';
 const newPlugin = () => forThisTest(new Host()).create();
 const settingsOf = async (plugin) => decode(await plugin.save()).settings;
 
-test('the host sees four readings, a bypass, and each setting', async () => {
-  const plugin = await newPlugin();
-  const listed = (await plugin.parameters()).map(({ name, unit, steps, readOnly }) => [
-    name,
-    unit,
-    steps,
-    readOnly,
-  ]);
-  expect(listed).toEqual([
-    ['Momentary', 'LUFS', 0, true],
-    ['Short-term', 'LUFS', 0, true],
-    ['Integrated', 'LUFS', 0, true],
-    ['True peak', 'dBTP', 0, true],
-    ['Bypass', '', 1, false],
-    ...Object.values(SETTINGS).map(({ name, unit, choices }) => [
-      name,
-      unit,
-      Math.max(0, choices.length - 1),
-      false,
-    ]),
-  ]);
-  expect(await settingsOf(plugin)).toEqual(DEFAULT_SETTINGS);
+test('a new instance has the default settings', async () => {
+  expect(await settingsOf(await newPlugin())).toEqual(DEFAULT_SETTINGS);
 });
 
 test('a value typed in the host reaches the engine exactly, with no audio flowing', async () => {

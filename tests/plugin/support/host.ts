@@ -14,6 +14,7 @@ const inProject = (path: string): string => fileURLToPath(new URL(`../../../${pa
 /** Both can be pointed at another build, such as one against JUCE 8. */
 export const DIST = process.env.NEEDLEWORK_TEST_DIST ?? inProject('dist');
 export const BUILD = inProject('build/plugin');
+export const PROGRAM = join(BUILD, 'host/needlework-test-host');
 export const BUNDLE = join(DIST, 'Needlework.vst3');
 
 /** VST3 speaker arrangements, from the SDK's vstspeaker.h. */
@@ -29,7 +30,8 @@ export const ARRANGEMENTS = {
 
 export interface Setup {
   sampleRate?: number;
-  layout?: keyof typeof ARRANGEMENTS;
+  /** A name, or the bits of any arrangement. */
+  layout?: keyof typeof ARRANGEMENTS | bigint;
   announcedFrames?: number;
   bits?: 32 | 64;
   offline?: boolean;
@@ -40,7 +42,9 @@ export interface Parameter {
   name: string;
   unit: string;
   steps: number;
+  flags: number;
   readOnly: boolean;
+  initial: number;
   position: number;
   text: string;
 }
@@ -67,8 +71,12 @@ export class Host {
   #output = '';
   #created = 0;
 
-  constructor({ bundle = BUNDLE, env = {} }: { bundle?: string; env?: NodeJS.ProcessEnv } = {}) {
-    this.process = spawn(join(BUILD, 'host/needlework-test-host'), [bundle], {
+  constructor({
+    program = PROGRAM,
+    bundle = BUNDLE,
+    env = {},
+  }: { program?: string; bundle?: string; env?: NodeJS.ProcessEnv } = {}) {
+    this.process = spawn(program, [bundle], {
       stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
       // With no zenity or kdialog on the path, file dialogs are the same on every machine.
       env: { PATH: this.home, HOME: this.home, NO_AT_BRIDGE: '1', ...env },
@@ -138,7 +146,8 @@ export class Plugin {
       bits = 32,
       offline = false,
     } = setup;
-    return this.ask('prepare', sampleRate, ARRANGEMENTS[layout], announcedFrames, bits, offline);
+    const arrangement = typeof layout === 'bigint' ? `${layout}` : ARRANGEMENTS[layout];
+    return this.ask('prepare', sampleRate, arrangement, announcedFrames, bits, offline);
   }
 
   /** As fast as it can, cycling through the block sizes. */
@@ -156,6 +165,10 @@ export class Plugin {
 
   stop = (): Promise<void> => this.ask('stop');
   transport = (rolling: boolean, frame = 0): Promise<void> => this.ask('transport', rolling, frame);
+  /** As a host stops and starts that only calls `setProcessing`. */
+  restartProcessing = (): Promise<void> => this.ask('restartProcessing');
+  /** How often the plugin has told the host that the project has changed. */
+  dirtyMarks = (): Promise<number> => this.ask('dirtyMarks');
   parameters = (): Promise<Parameter[]> => this.ask('parameters');
 
   async parameter(name: string): Promise<Parameter> {
@@ -198,9 +211,12 @@ export class Plugin {
     return readFileSync(this.#file);
   }
 
-  async load(state: Uint8Array): Promise<void> {
+  /** `stateType` is what some hosts say of a state; a preset is "Default". */
+  async load(state: Uint8Array, stateType: 'Project' | 'Default' | '' = ''): Promise<void> {
     writeFileSync(this.#file, state);
-    await this.ask('load', this.#file);
+    const restarts = await this.ask<number>('load', this.#file, stateType);
+    if (restarts > 0)
+      throw new Error('The plugin called restartComponent during a load: Ardour 7.3 would freeze');
   }
 
   open = (scale = 1): Promise<void> => this.ask('open', scale);
