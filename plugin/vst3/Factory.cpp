@@ -1,5 +1,5 @@
-// The VST3 entry point: JUCE's factory, with the fixed layouts added and each component wrapped
-// by `withDirectAudio`.
+// The VST3 entry point: JUCE's factory, with the fixed layouts added, each component wrapped
+// by `withDirectAudio` and each controller by `withQuietLoads`.
 
 // The build defines this to rename JUCE's entry point.
 #undef GetPluginFactory
@@ -7,6 +7,7 @@
 #include "vst3/Counted.h"
 #include "vst3/DirectAudio.h"
 #include "vst3/FixedLayouts.h"
+#include "vst3/QuietController.h"
 
 #include <pluginterfaces/base/ipluginbase.h>
 
@@ -41,11 +42,14 @@ public:
     takeCreatedProcessor();
     const auto outcome = factory->createInstance(fixed ? plugin.cid : classId, interfaceId, result);
     auto* meter = takeCreatedProcessor();
-    if (outcome != kResultOk || meter == nullptr)
+    if (outcome != kResultOk)
       return outcome;
-    const auto made = owned(static_cast<FUnknown*>(*result));
-    const auto wrapped = owned(withDirectAudio(*made, *meter, fixed));
-    return wrapped->queryInterface(interfaceId, result);
+    auto made = owned(static_cast<FUnknown*>(*result));
+    if (const FUnknownPtr<Vst::IEditController> controller(made); controller)
+      made = owned<FUnknown>(withQuietLoads(*controller));
+    else if (meter != nullptr)
+      made = owned<FUnknown>(withDirectAudio(*made, *meter, fixed));
+    return made->queryInterface(interfaceId, result);
   }
 
   int32 PLUGIN_API countClasses() override {

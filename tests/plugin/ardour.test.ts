@@ -1,44 +1,12 @@
-import { execFile } from 'node:child_process';
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, utimesSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { LAYOUTS, ROLE_WEIGHTS } from '../../dsp/model/channels.ts';
+import { filesIn, useArdour } from './support/ardour.ts';
 import { expectLoudness, forThisTest } from './support/fixtures.ts';
-import { DIST, Host } from './support/host.ts';
+import { Host } from './support/host.ts';
 
-const run = promisify(execFile);
-const home = mkdtempSync(join(tmpdir(), 'needlework-ardour-'));
-const filesIn = (folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
-let printed = '';
-
-beforeAll(async () => {
-  // Distributions put the major version in each name.
-  const ardour = readdirSync('/usr/lib').find((name) => /^ardour\d+$/.test(name));
-  expect(ardour, 'Ardour is not installed').toBeDefined();
-  const libraries = join('/usr/lib', ardour);
-  const env = { PATH: process.env.PATH, HOME: home, LD_LIBRARY_PATH: libraries };
-
-  const vst3 = join(home, '.vst3/Needlework.vst3');
-  cpSync(join(DIST, 'Needlework.vst3'), vst3, { recursive: true });
-  cpSync(join(DIST, 'Needlework.lv2'), join(home, '.lv2/Needlework.lv2'), { recursive: true });
-  cpSync(join(import.meta.dirname, 'ardour/tone.lua'), join(home, '.config', ardour, 'scripts/tone.lua'));
-  // To Ardour, a scan from the same second as the binary is stale.
-  for (const file of filesIn(vst3)) utimesSync(file, 1e9, 1e9);
-
-  await run(join(libraries, 'ardour-vst3-scanner'), ['-f', vst3], { env });
-  const script = join(import.meta.dirname, 'ardour/session.lua');
-  printed = (await run(`${ardour}-lua`, [script], { env, timeout: 200_000 })).stdout;
-});
-
-afterAll(() => rmSync(home, { recursive: true, force: true }));
-
-function reading(stage, name) {
-  const line = new RegExp(`^${stage} ${name} (.*)$`, 'm').exec(printed);
-  expect(line, printed).not.toBeNull();
-  return -70 + 90 * Number(line[1]);
-}
+const { home, position, reading } = useArdour('session.lua');
 
 test.each(['Momentary', 'Short-term', 'Integrated'])(
   'Ardour reads %s of a known tone from the VST3',
@@ -53,7 +21,7 @@ test.each(['Mono', '5.0', '5.1', '7.1', '7.1.4'])('Ardour weighs each channel of
 });
 
 test('Ardour has the measurement back after the session is opened again', () => {
-  expect(printed).toMatch(/^reopened Pause 1/m);
+  expect(position('reopened', 'Pause')).toBe(1);
   expectLoudness(reading('reopened', 'Integrated'), -23);
 });
 

@@ -1,0 +1,54 @@
+import { execFile } from 'node:child_process';
+import { cpSync, mkdtempSync, readdirSync, rmSync, utimesSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { afterAll, beforeAll, expect } from 'vitest';
+import { DIST } from './host.ts';
+
+const run = promisify(execFile);
+const lua = (name: string): string => join(import.meta.dirname, '../ardour', name);
+
+export const filesIn = (folder: string): string[] =>
+  readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) => join(folder, name));
+
+/** Runs a script of tests/plugin/ardour in headless Ardour, before the tests of a file. */
+export function useArdour(script: string) {
+  const home = mkdtempSync(join(tmpdir(), 'needlework-ardour-'));
+  let printed = '';
+
+  beforeAll(async () => {
+    // Distributions put the major version in each name.
+    const ardour = readdirSync('/usr/lib').find((name) => /^ardour\d+$/.test(name));
+    if (!ardour) throw new Error('Ardour is not installed');
+    const libraries = join('/usr/lib', ardour);
+    const env = {
+      PATH: process.env.PATH,
+      HOME: home,
+      LD_LIBRARY_PATH: libraries,
+      COMMON_LUA: lua('common.lua'),
+    };
+
+    const vst3 = join(home, '.vst3/Needlework.vst3');
+    cpSync(join(DIST, 'Needlework.vst3'), vst3, { recursive: true });
+    cpSync(join(DIST, 'Needlework.lv2'), join(home, '.lv2/Needlework.lv2'), { recursive: true });
+    cpSync(lua('tone.lua'), join(home, '.config', ardour, 'scripts/tone.lua'));
+    // To Ardour, a scan from the same second as the binary is stale.
+    for (const file of filesIn(vst3)) utimesSync(file, 1e9, 1e9);
+
+    await run(join(libraries, 'ardour-vst3-scanner'), ['-f', vst3], { env });
+    printed = (await run(`${ardour}-lua`, [lua(script)], { env, timeout: 200_000, killSignal: 'SIGKILL' }))
+      .stdout;
+  });
+
+  afterAll(() => rmSync(home, { recursive: true, force: true }));
+
+  /** From a line "STAGE NAME POSITION" that the script printed. */
+  function position(stage: string, name: string): number {
+    const line = new RegExp(`^${stage} ${name} (\\S*)$`, 'm').exec(printed);
+    expect(line, printed).not.toBeNull();
+    return Number(line?.[1]);
+  }
+
+  return { home, position, reading: (stage: string, name: string) => -70 + 90 * position(stage, name) };
+}
