@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, expect } from 'vitest';
-import { DIST } from './host.ts';
+import { DIST, NO_DISPLAY } from './host.ts';
 
 const run = promisify(execFile);
 const lua = (name: string): string => join(import.meta.dirname, '../ardour', name);
@@ -26,6 +26,7 @@ export function useArdour(script: string) {
       PATH: process.env.PATH,
       HOME: home,
       LD_LIBRARY_PATH: libraries,
+      ...NO_DISPLAY,
       COMMON_LUA: lua('common.lua'),
     };
 

@@ -17,6 +17,9 @@ export const BUILD = inProject('build/plugin');
 export const PROGRAM = join(BUILD, 'host/needlework-test-host');
 export const BUNDLE = join(DIST, 'Needlework.vst3');
 
+/** A name that is no display's. With none at all, JUCE connects to :0, whoever owns it. */
+export const NO_DISPLAY = { DISPLAY: 'none' };
+
 /** VST3 speaker arrangements, from the SDK's vstspeaker.h. */
 export const ARRANGEMENTS = {
   mono: 1 << 19,
@@ -79,7 +82,7 @@ export class Host {
     this.process = spawn(program, [bundle], {
       stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
       // With no zenity or kdialog on the path, file dialogs are the same on every machine.
-      env: { PATH: this.home, HOME: this.home, NO_AT_BRIDGE: '1', ...env },
+      env: { PATH: this.home, HOME: this.home, NO_AT_BRIDGE: '1', ...NO_DISPLAY, ...env },
     });
     for (const stream of [this.process.stdout, this.process.stderr])
       stream?.on('data', (text) => {
