@@ -114,6 +114,7 @@ export const TOOLS = {
     program('openbox', 'openbox'),
     program('xdotool', 'xdotool'),
     program('git', 'git'),
+    program('prometheus', 'prometheus'),
   ],
   package: [program('dpkg-shlibdeps', 'dpkg-dev')],
 } satisfies Record<string, Tool[]>;
