@@ -1,28 +1,17 @@
 import { useLayoutEffect, useRef } from 'react';
 import { fitCanvas, useDensity } from '../controls/use-density.ts';
 import type { Size } from '../logic/card-grid.ts';
+import { LAMP } from './vu-card.ts';
 import { CARD } from './vu-scale.ts';
-
-const CORNER = 5;
-const GLOW = [
-  [0, '#fae6b4'],
-  [0.55, '#f1d596'],
-  [1, '#d8b06a'],
-] as const;
-/** The shadow of the bezel. */
-const SHADE = [
-  [0, '#3a240866'],
-  [0.035, '#3a24081f'],
-  [0.12, '#3a240800'],
-] as const;
 
 function paint(context: CanvasRenderingContext2D): void {
   const { width, height } = context.canvas;
-  context.roundRect(0, 0, width, height, (CORNER * width) / CARD.width);
+  const { corner, glow, shade } = LAMP;
+  context.roundRect(0, 0, width, height, (corner * width) / CARD.width);
   context.scale(width, height);
   for (const [gradient, stops] of [
-    [context.createRadialGradient(0.5, 0.8, 0, 0.5, 0.8, 0.85), GLOW],
-    [context.createLinearGradient(0, 0, 0, 1), SHADE],
+    [context.createRadialGradient(glow.x, glow.y, 0, glow.x, glow.y, glow.radius), glow.stops],
+    [context.createLinearGradient(0, 0, 0, 1), shade],
   ] as const) {
     for (const [offset, colour] of stops) gradient.addColorStop(offset, colour);
     context.fillStyle = gradient;

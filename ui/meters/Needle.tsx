@@ -3,27 +3,20 @@ import { roundTo } from '../../dsp/model/format.ts';
 import { fitCanvas, useDensity } from '../controls/use-density.ts';
 import type { Size } from '../logic/card-grid.ts';
 import { useIndicator } from '../motion/use-indicator.ts';
+import { NEEDLE } from './vu-card.ts';
 import { CARD, needleDegrees } from './vu-scale.ts';
-
-const INK = '#15100a';
-const TIP_RADIUS = CARD.arcRadius + 14;
 
 /** The needle's outline at this angle, in the canvas's pixels. It tapers, but never to less than a pixel. */
 function outline(degrees: number, pixelsAUnit: number, density: number): { x: number; y: number }[] {
   const [sin, cos] = [Math.sin((degrees * Math.PI) / 180), Math.cos((degrees * Math.PI) / 180)];
-  const corner = (radius: number, aside: number) => {
-    const asidePx = Math.sign(aside) * Math.max(Math.abs(aside) * pixelsAUnit, 0.55 * density);
+  const corner = ({ radius, aside }: (typeof NEEDLE.corners)[number]) => {
+    const asidePx = Math.sign(aside) * Math.max(Math.abs(aside) * pixelsAUnit, NEEDLE.leastAsidePx * density);
     return {
       x: (CARD.pivotX + radius * sin) * pixelsAUnit + asidePx * cos,
       y: (CARD.pivotY - radius * cos) * pixelsAUnit + asidePx * sin,
     };
   };
-  return [
-    corner(CARD.hubRadius, -1.4),
-    corner(TIP_RADIUS, -0.6),
-    corner(TIP_RADIUS, 0.6),
-    corner(CARD.hubRadius, 1.4),
-  ];
+  return NEEDLE.corners.map(corner);
 }
 
 /** One channel's needle, over a card of this size. */
@@ -50,7 +43,7 @@ export function Needle({ channel, width, height }: Size & { channel: number }) {
           }
           context.beginPath();
           for (const { x, y } of outline(to, pixelsAUnit, density)) context.lineTo(x, y);
-          context.fillStyle = INK;
+          context.fillStyle = NEEDLE.colour;
           context.fill();
         },
       };

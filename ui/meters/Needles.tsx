@@ -1,4 +1,3 @@
-import type { Role } from '../../dsp/model/channels.ts';
 import { formatLevel } from '../../dsp/model/format.ts';
 import { cardGrid, type Size } from '../logic/card-grid.ts';
 import { starved } from '../motion/frame-clock.ts';
@@ -9,23 +8,20 @@ import { remPx } from '../theme/tokens.ts';
 import { Lamp } from './Lamp.tsx';
 import { Needle } from './Needle.tsx';
 import { VuFace } from './VuFace.tsx';
+import { cardLegend, channelName } from './vu-card.ts';
 import { CARD } from './vu-scale.ts';
 import './needles.css';
 
 /** A narrower card gets fewer and larger marks. */
 const SMALL_CARD_REM = 12;
 
-/** A channel's name. Channels with no role are told apart by number. */
-export function channelName(role: Role, index: number): string {
-  if (role === 'X') return String(index + 1);
-  return role === 'M' ? 'Mono' : role;
-}
+export { channelName };
 
 /** A VU meter for every channel, as large as `room` allows. */
 export function Needles({ room }: { room: Size }) {
   const { channels } = useStore(format);
   const typeB = useSetting('vuFace') === 1;
-  const legend = `0 VU = ${formatLevel(useSetting('vuReferenceDbfs')).replace(/\.0$/, '')} dBFS`;
+  const legend = cardLegend(formatLevel(useSetting('vuReferenceDbfs')).replace(/\.0$/, ''));
   const rem = remPx();
   const gap = Math.round(rem * 0.375);
   const inset = { width: room.width - 2 * gap, height: room.height - 2 * gap };

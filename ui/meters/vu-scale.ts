@@ -8,7 +8,7 @@ export const voltage = (vu: number): number => 10 ** (vu / 20);
 
 export const FULL_SCALE = voltage(3);
 /** The pin that stops an overdriven needle. */
-const PIN = FULL_SCALE * 1.05;
+export const PIN = FULL_SCALE * 1.05;
 
 /** The needle's angle from upright. Deflection follows voltage, where 1 is 0 VU. */
 export const degreesAt = (volts: number): number =>

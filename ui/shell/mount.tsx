@@ -2,11 +2,13 @@ import '../theme/theme.css';
 import '../controls/controls.css';
 import { createRoot } from 'react-dom/client';
 import { connect, fallSilent } from '../bridge/bridge.ts';
+import { defineColourVariables } from '../theme/tokens.ts';
 import { Editor } from './Editor.tsx';
 import type { Extension } from './extension.ts';
 import { leaveSpaceToHost } from './keys.ts';
 
 export function mountEditor(extension: Extension = {}): void {
+  defineColourVariables();
   leaveSpaceToHost();
   const root = createRoot(document.body.appendChild(document.createElement('div')), {
     onUncaughtError(error) {

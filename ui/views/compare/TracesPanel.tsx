@@ -11,6 +11,7 @@ import { Graph } from '../../meters/Graph.tsx';
 import { Legend } from '../../meters/Legend.tsx';
 import { useFrames } from '../../motion/frame-clock.ts';
 import { useLoudnessScale, useSetting } from '../../state/settings.ts';
+import type { ColourName } from '../../theme/colours.ts';
 import { colour, remPx } from '../../theme/tokens.ts';
 import { SLOT_TONES, slotLegend } from './slot-tones.ts';
 import { frameNumber, type Pen, Recording, SWEEP_SECONDS, Sweep } from './sweep.ts';
@@ -18,7 +19,7 @@ import { frameNumber, type Pen, Recording, SWEEP_SECONDS, Sweep } from './sweep.
 /** In drawing order, so that what matters most lies on top. The active slot is the bolder of the two. */
 function pens(active: Slot, highlighted: number | null, density: number): Pen[] {
   const unitPx = (remPx() / 16) * density;
-  const pen = (source: Pen['source'], name: string, width: number) => ({
+  const pen = (source: Pen['source'], name: ColourName, width: number) => ({
     source,
     colour: colour(name),
     widthPx: width * unitPx,
