@@ -40,11 +40,18 @@ struct Transport {
   std::optional<double> timelineSeconds;
   /** No deadline holds, so processing may wait and allocate in order to keep all of the history. */
   bool offline = false;
+  /** When the block came, on a steady clock. It tells a transport that stood from one that rolled on unseen.
+   */
+  std::optional<double> clockSeconds = std::nullopt;
+  /** The host has said, since the last block, that it stopped processing. */
+  bool afterStop = false;
 
   /** Moves on to a later part of the block. */
   void advance(double seconds) {
     if (rolling && timelineSeconds)
       *timelineSeconds += seconds;
+    if (clockSeconds)
+      *clockSeconds += seconds;
   }
 };
 

@@ -3,7 +3,6 @@
 #include "Format.h"
 
 #include <cmath>
-#include <utility>
 
 namespace needlework {
 
@@ -12,12 +11,8 @@ class Playhead {
 public:
   /** Takes the start of a block. True if the transport starts or stops there. */
   bool follow(const Transport& transport) {
-    // Between two bounces, or while it is inactive, a host need not say that the transport stood.
-    const bool wasInterrupted = std::exchange(interrupted, false) || transport.offline != block.offline;
-    const auto expected = timelineSeconds();
-    const bool jumped = transport.timelineSeconds && expected &&
-                        std::abs(*transport.timelineSeconds - *expected) > slackSeconds;
-    const bool turned = transport.rolling != block.rolling || (wasInterrupted && jumped);
+    const bool turned = transport.rolling != block.rolling || stoodUnseen(transport);
+    interrupted = false;
     block = transport;
     framesIntoBlock = 0;
     return turned;
@@ -37,14 +32,38 @@ public:
   bool isRolling() const { return block.rolling; }
 
   /** Where the audio has come to. */
-  std::optional<double> timelineSeconds() const {
-    Transport now = block;
-    now.advance(static_cast<double>(framesIntoBlock) / sampleRate);
-    return now.timelineSeconds;
-  }
+  std::optional<double> timelineSeconds() const { return present().timelineSeconds; }
 
 private:
   static constexpr double slackSeconds = 0.5;
+  /** Hosts call unevenly, so the clock is a rougher guide than the timeline. */
+  static constexpr double clockSlackSeconds = 1;
+
+  Transport present() const {
+    Transport now = block;
+    now.advance(static_cast<double>(framesIntoBlock) / sampleRate);
+    return now;
+  }
+
+  /** A host need not call while its transport stands, so two blocks that roll may have a stop between them.
+   */
+  bool stoodUnseen(const Transport& next) const {
+    const Transport last = present();
+    if (!next.timelineSeconds || !last.timelineSeconds)
+      return false;
+    const double moved = *next.timelineSeconds - *last.timelineSeconds;
+    const bool timed = next.clockSeconds && last.clockSeconds && !next.offline && !last.offline;
+    const double away = timed ? *next.clockSeconds - *last.clockSeconds : 0;
+
+    // Without the host's word, time lost in one place is a stall or a change of buffer size.
+    if (std::abs(moved) <= slackSeconds)
+      return next.afterStop && !interrupted && away > slackSeconds;
+    // The plugin was switched off and on, and the transport rolled on meanwhile.
+    if (timed && moved > 0 && std::abs(moved - away) <= clockSlackSeconds)
+      return false;
+    // Any other jump in unbroken audio is a loop or a locate.
+    return interrupted || next.afterStop || next.offline != last.offline || away > clockSlackSeconds;
+  }
 
   Transport block{false, std::nullopt, false};
   size_t framesIntoBlock = 0;
