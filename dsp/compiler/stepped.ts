@@ -84,7 +84,7 @@ export function steppedMembers({ graph, outputs, readings }: Program): string[] 
     ];
   }
 
-  const step = block('Outputs step([[maybe_unused]] const Inputs& in)', [
+  const step = block('NEEDLEWORK_INLINE Outputs step([[maybe_unused]] const Inputs& in)', [
     ...stepBody,
     ...result('Outputs', outputs),
   ]);

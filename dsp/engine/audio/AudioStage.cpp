@@ -72,25 +72,28 @@ void AudioStage::cutTick() {
   leftoverThousandths = 0;
 }
 
-void AudioStage::read(Tick& tick) const {
-  const TickTotals& totals = state.totals;
+void AudioStage::take(Tick& tick) {
+  TickTotals& totals = state.totals;
   const double perFrame = 1.0 / static_cast<int>(tickFrames);
-  tick.channelCount = setup.channelCount;
-  tick.highestTruePeak = tick.highestSamplePeak = 0;
+  const auto taken = [](double& total) { return std::exchange(total, 0); };
+  double highestTruePeak = 0, highestSamplePeak = 0;
   std::fill(std::begin(tick.rolePower), std::end(tick.rolePower), 0.0);
   for (size_t channel = 0; channel < setup.channelCount; ++channel) {
-    tick.rectified[channel] = totals.rectified[channel] * perFrame;
-    tick.meanSquare[channel] = totals.square[channel] * perFrame;
-    tick.truePeak[channel] = totals.truePeak[channel];
-    tick.samplePeak[channel] = totals.samplePeak[channel];
-    tick.quasiPeak[channel] = totals.quasiPeak[channel];
-    tick.rolePower[static_cast<size_t>(roles[channel])] += totals.weightedPower[channel] * perFrame;
-    tick.highestTruePeak = std::max(tick.highestTruePeak, totals.truePeak[channel]);
-    tick.highestSamplePeak = std::max(tick.highestSamplePeak, totals.samplePeak[channel]);
+    tick.rectified[channel] = taken(totals.rectified[channel]) * perFrame;
+    tick.meanSquare[channel] = taken(totals.square[channel]) * perFrame;
+    tick.truePeak[channel] = taken(totals.truePeak[channel]);
+    tick.samplePeak[channel] = taken(totals.samplePeak[channel]);
+    tick.quasiPeak[channel] = taken(totals.quasiPeak[channel]);
+    tick.rolePower[static_cast<size_t>(roles[channel])] += taken(totals.weightedPower[channel]) * perFrame;
+    highestTruePeak = std::max(highestTruePeak, tick.truePeak[channel]);
+    highestSamplePeak = std::max(highestSamplePeak, tick.samplePeak[channel]);
   }
+  tick.channelCount = setup.channelCount;
+  tick.highestTruePeak = highestTruePeak;
+  tick.highestSamplePeak = highestSamplePeak;
   tick.leftSquare = setup.hasPair ? tick.meanSquare[setup.left] : 0;
   tick.rightSquare = setup.hasPair ? tick.meanSquare[setup.right] : 0;
-  tick.product = totals.product * perFrame;
+  tick.product = taken(totals.product) * perFrame;
 }
 
 void AudioStage::save(ByteWriter& out) {

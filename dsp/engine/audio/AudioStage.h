@@ -55,14 +55,11 @@ public:
   /** Completes a tick that has begun with the frames that it has, and counts ticks anew after it. */
   void cutTick();
 
-  /** Of a complete tick. */
-  void read(Tick& tick) const;
+  /** Empties a complete tick into `tick`. */
+  void take(Tick& tick);
 
   /** Begins the next tick. Gives the number of invalid samples in the last. */
   uint64_t nextTick() {
-    for (size_t channel = 0; channel < setup.channelCount; ++channel)
-      state.totals.forEachOf(channel, [](double& total) { total = 0; });
-    state.totals.product = 0;
     measuredFrames = 0;
     const uint32_t thousandths = leftoverThousandths + sampleRate;
     tickFrames = thousandths / 1000;

@@ -172,13 +172,14 @@ void NEEDLEWORK_KERNEL(const StrideSetup& setup, StrideState& state, size_t fram
     else
       runWaveform<graphs::Waveform1x>(setup.waveform1x, state, channel, frames, truePeaks[channel]);
   }
-  if (setup.hasPair)
-    runProduct(setup, state, frames);
 
   runLanes<graphs::Weighting>(
       setup.weighting, state.weightingCells, state.totals.weightedPower, setup.channelCount, frames,
       [&](size_t channel) { return state.lines[channel][0].stride(); },
       [](auto sum, auto out) { return sum + out.power; });
+  // Here it runs while the filters above are still waiting for their last steps.
+  if (setup.hasPair)
+    runProduct(setup, state, frames);
   if (setup.quasiPeakOn)
     runLanes<graphs::QuasiPeak>(
         setup.quasiPeak, state.quasiPeakCells, state.totals.quasiPeak, setup.channelCount, frames,

@@ -17,6 +17,7 @@ void Measurement::start(MeasurementId name) {
   id = name;
   ticks = invalidSamples = droppedFrames = 0;
   ticksSinceBreak = shortTermTicks;
+  openRowIsHeld = false;
   measured.clear();
   totals.clear();
 }
@@ -30,6 +31,7 @@ bool Measurement::step(const Tick& tick, const racks::Live& live) {
   const auto rowIndex = static_cast<int64_t>(ticks / ticksPerRow);
   const bool endsRow = !clockIsStopped && ++ticks % ticksPerRow == 0;
   ++ticksSinceBreak;
+  openRowIsHeld = false;
   TickPlace place;
   place.rowIndex = static_cast<double>(rowIndex);
   place.endsRow = endsRow;
@@ -58,7 +60,8 @@ void Measurement::replay(const Row& row) {
 }
 
 double Measurement::maxTruePeakDbtp() {
-  holdOpenRow();
+  if (!openRowIsHeld)
+    holdOpenRow();
   return totals.maximaOut.truePeak;
 }
 
@@ -95,6 +98,7 @@ void Measurement::total(const Row& row, bool isWhole) {
   stage.isWhole = isWhole;
   stage.isOpen = clockIsStopped || ticks % ticksPerRow != 0;
   totals.step(row, stage);
+  openRowIsHeld = true;
 }
 
 } // namespace needlework

@@ -43,6 +43,7 @@ public:
     archive.section("droppedFrames", droppedFrames);
     measured.describe(archive, channelCount);
     totals.describe(archive, channelCount);
+    openRowIsHeld = false;
   }
 
   MeasurementId id = 0;
@@ -54,7 +55,7 @@ private:
   void total(const Row& row, bool isWhole);
 
   uint64_t ticksSinceBreak = 0;
-  bool clockIsStopped = false;
+  bool clockIsStopped = false, openRowIsHeld = false;
   racks::Measured measured;
   racks::Totals totals;
 };

@@ -121,7 +121,7 @@ void Meter::markBoundary(ReadingsSink& sink) {
 
 void Meter::endTick(ReadingsSink& sink) {
   Tick tick;
-  audio.read(tick);
+  audio.take(tick);
   soundInLastTick = tick.highestTruePeak > 0 || tick.highestSamplePeak > 0;
   if (staleFrames > 0) {
     tick.highestTruePeak = 0;

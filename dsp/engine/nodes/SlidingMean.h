@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Bytes.h"
+#include "nodes/Operations.h"
 
 #include <algorithm>
 #include <array>
@@ -19,14 +20,15 @@ template <size_t capacity>
 class SlidingMean {
 public:
   /** `length` is clamped to 1…capacity. */
-  double step(double length, double x) {
+  NEEDLEWORK_INLINE double step(double length, double x) {
     const auto window =
         static_cast<uint64_t>(static_cast<int64_t>(length > 1 ? std::min<double>(length, capacity) : 1));
     at(count++) = x;
     openSum += x;
     if (count % blockSize == 0)
       closeBlock();
-    return sumFrom(count - std::min(window, count)) / static_cast<double>(static_cast<int64_t>(window));
+    // Inlined with a fixed length, this has no division left.
+    return sumFrom(count - std::min(window, count)) * (1 / static_cast<double>(static_cast<int64_t>(window)));
   }
 
   /** Takes no time: what is left in the ring is never read. */
@@ -70,7 +72,7 @@ private:
     openSum = 0;
   }
 
-  double sumFrom(uint64_t start) {
+  NEEDLEWORK_INLINE double sumFrom(uint64_t start) {
     const uint64_t openBlock = count / blockSize;
     if (start / blockSize < openBlock)
       return at(start) + wholeBlocks(start / blockSize + 1, openBlock) + openSum;
@@ -80,7 +82,7 @@ private:
     return sum;
   }
 
-  double wholeBlocks(uint64_t first, uint64_t end) {
+  NEEDLEWORK_INLINE double wholeBlocks(uint64_t first, uint64_t end) {
     if (first != cachedFirst || end < cachedEnd) {
       cachedFirst = cachedEnd = first;
       cachedSum = 0;
