@@ -27,6 +27,7 @@ find_program(NEEDLEWORK_NODE node REQUIRED)
 include(scripts/build/cmake/Unified.cmake)
 
 add_subdirectory(dsp/engine)
+add_subdirectory(dsp/bridge)
 if(NEEDLEWORK_ADDON)
   add_subdirectory(dsp/node)
 endif()

@@ -41,10 +41,10 @@ void App::closeButtonPressed() {
 }
 
 Post App::poster() {
-  return [this](const juce::var& message) {
+  return {[this](std::string_view line) {
     if (editor)
-      editor->post(message);
-  };
+      editor->post(line);
+  }};
 }
 
 EditorOptions App::editorOptions() {
@@ -53,23 +53,26 @@ EditorOptions App::editorOptions() {
     player.announce();
   };
   const auto onDrop = [this](const juce::StringArray& paths) {
-    editor->post(jsonObject({{"type", "dropped"}, {"paths", paths}}));
+    poster()(jsonObject({{"type", "dropped"}, {"paths", paths}}));
   };
   return {appPage(), "app", onHello, [this](const juce::var& message) { return receive(message); }, onDrop};
 }
 
 bool App::receive(const juce::var& message) {
-  const auto type = message["type"].toString();
-  if (type == "chooseFiles") {
-    chooseFiles(message);
-    return true;
+  return route(message["type"].toString().toStdString(),
+               [&](auto type) { partFor(type).receive(type, message); });
+}
+
+void App::receive(WindowMessage type, const juce::var& message) {
+  switch (type) {
+  case WindowMessage::chooseFiles:
+    return chooseFiles(message);
   }
-  return study.receive(type, message) || player.receive(type, message) || devices.receive(type, message);
 }
 
 void App::chooseFiles(const juce::var& request) {
   if (std::exchange(choosing, true))
-    return editor->post(replyTo(request, juce::StringArray()));
+    return poster()(replyTo(request, juce::StringArray()));
   using Browser = juce::FileBrowserComponent;
   const int many = request["many"] ? Browser::canSelectMultipleItems : 0;
   chooser = std::make_unique<juce::FileChooser>(textOf(request["title"]), lastFolder);

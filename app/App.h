@@ -20,6 +20,11 @@ public:
 private:
   EditorOptions editorOptions();
   bool receive(const juce::var& message);
+  void receive(WindowMessage type, const juce::var& message);
+  App& partFor(WindowMessage) { return *this; }
+  Player& partFor(PlayerMessage) { return player; }
+  Devices& partFor(DevicesMessage) { return devices; }
+  StudyHost& partFor(StudyMessage) { return study; }
   void chooseFiles(const juce::var& request);
   Post poster();
 

@@ -6,7 +6,17 @@ needlework_own_sources(needlework-app
   study/Element.cpp study/MidiInputs.cpp study/StudyFiles.cpp study/StudyHost.cpp study/Trial.cpp)
 needlework_use_shell(needlework-app juce_audio_devices juce_audio_formats)
 needlework_embed_page(needlework-app app)
-target_include_directories(needlework-app PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(needlework-app PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${CMAKE_CURRENT_BINARY_DIR})
+
+set(messages ${CMAKE_CURRENT_BINARY_DIR}/AppMessages.h)
+add_custom_command(
+  OUTPUT ${messages}
+  COMMAND ${NEEDLEWORK_NODE} --import tsx app/generate.ts ${messages}
+  DEPENDS generate.ts ${PROJECT_SOURCE_DIR}/ui/app/protocol.ts
+  WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+  VERBATIM)
+target_sources(needlework-app PRIVATE ${messages})
+
 # The command's decoder reads compressed files, so JUCE's codecs and their libraries are left out.
 target_compile_definitions(needlework-app PRIVATE
   JUCE_USE_FLAC=0 JUCE_USE_OGGVORBIS=0 JUCE_USE_WINDOWS_MEDIA_FORMAT=0)

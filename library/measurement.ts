@@ -1,14 +1,13 @@
 import { type AlarmKind, findAlarms } from '../dsp/model/alarms.ts';
 import { hasLeftAndRight, type Role } from '../dsp/model/channels.ts';
 import { roundTo } from '../dsp/model/format.ts';
-import type { PresetId } from '../dsp/model/presets.ts';
+import { PARAMETER_PRESETS, PRESET_IDS, type PresetId } from '../dsp/model/presets.ts';
 import { plr } from '../dsp/model/programme.ts';
 import { READING_ROWS } from '../dsp/model/reading-table.ts';
 import type { BallisticsFigures, Figures, Level, ResultFigures } from '../dsp/model/readings.ts';
 import { activeLimits, type Settings } from '../dsp/model/settings.ts';
 import { failures, judge } from '../dsp/model/verdict.ts';
 import { layoutName } from './layout.ts';
-import { PRESET_CHOICES } from './options.ts';
 import type { SessionBank } from './session-bank.ts';
 
 /** What `needlework measure --json` prints. Levels have two decimals; null is no reading. */
@@ -76,7 +75,7 @@ export function measurementOf(bank: SessionBank, withAlarms = false): Measuremen
       plr: plr(figures),
       trim: settings.trimDb,
       dualMono: settings.dualMono === 1 && format.channels.includes('M'),
-      preset: PRESET_CHOICES[settings.preset] ?? 'custom',
+      preset: PARAMETER_PRESETS[settings.preset] ?? PRESET_IDS.find((id) => id === limits.id) ?? 'custom',
       verdict: verdict.outcome === 'pass' ? 'pass' : 'fail',
       failures: failures(verdict),
       serviceGain: verdict.serviceGainDb,

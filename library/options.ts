@@ -1,6 +1,12 @@
 import { type Ballistics, CANDIDATES, parseBallistics } from '../dsp/model/ballistics.ts';
 import { PRESET_IDS, PRESETS, type PresetId } from '../dsp/model/presets.ts';
-import { DEFAULT_SETTINGS, SETTINGS, type SettingId, type Settings } from '../dsp/model/settings.ts';
+import {
+  DEFAULT_SETTINGS,
+  presetSettings,
+  SETTINGS,
+  type SettingId,
+  type Settings,
+} from '../dsp/model/settings.ts';
 
 /** Each is the command's flag of the same name. A value out of range is a RangeError. */
 export interface MeterOptions {
@@ -53,16 +59,16 @@ function choose<Choice>(name: string, choices: readonly Choice[], value: Choice)
 
 function limitSettings(options: MeterOptions): Partial<Settings> {
   const { preset = DEFAULT_PRESET, target, tolerance, maxTruePeak, maxShortTerm } = options;
-  const index = choose('Preset', PRESET_CHOICES, preset);
+  choose('Preset', PRESET_CHOICES, preset);
   if ([target, tolerance, maxTruePeak, maxShortTerm].every((limit) => limit === undefined))
-    return { preset: index };
+    return presetSettings(preset);
   const base = preset === 'custom' ? undefined : PRESETS[preset];
   // Any default would fail a programme for a loudness that the service accepts.
   if (base?.toleranceLu === null && tolerance === undefined)
     throw new RangeError(`${base.name} publishes no tolerance, so give one to replace any of its limits`);
   const maxShortTermLufs = maxShortTerm ?? base?.maxShortTermLufs ?? undefined;
   return {
-    preset: PRESET_CHOICES.indexOf('custom'),
+    ...presetSettings('custom'),
     customTargetLufs: inRange('customTargetLufs', target ?? base?.targetLufs),
     customToleranceLu: inRange('customToleranceLu', tolerance ?? base?.toleranceLu ?? undefined),
     customMaxTruePeakDbtp: inRange('customMaxTruePeakDbtp', maxTruePeak ?? base?.maxTruePeakDbtp),

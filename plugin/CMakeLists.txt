@@ -34,11 +34,11 @@ juce_add_plugin(Needlework
   ${webview2})
 
 needlework_own_sources(Needlework
-  Editor.cpp Layouts.cpp Parameters.cpp Processor.cpp State.cpp
-  bridge/Bridge.cpp bridge/FileDialogs.cpp bridge/Json.cpp view/Page.cpp)
+  Editor.cpp Layouts.cpp Parameters.cpp Processor.cpp
+  bridge/Json.cpp bridge/JuceHost.cpp view/Page.cpp)
 needlework_embed_page(Needlework editor)
 target_include_directories(Needlework PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(Needlework PUBLIC needlework_engine PRIVATE juce::juce_audio_processors)
+target_link_libraries(Needlework PUBLIC needlework_bridge PRIVATE juce::juce_audio_processors)
 target_compile_definitions(Needlework PUBLIC
   JUCE_WEB_BROWSER=${juce_view}
   JUCE_USE_WIN_WEBVIEW2_WITH_STATIC_LINKING=${juce_view}

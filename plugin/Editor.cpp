@@ -1,17 +1,16 @@
 #include "Editor.h"
 
 #include "bridge/Json.h"
-#include "view/HostKeys.h"
 
 #include <cmath>
 
 namespace needlework {
 namespace {
 
-constexpr int ticksPerSecond = 60;
+constexpr int timerHz = 60;
 constexpr int maxFailuresInARow = 3;
 /** A view that has run for this long is forgiven its earlier failures. */
-constexpr int ticksToRecover = 10 * ticksPerSecond;
+constexpr int ticksToRecover = 10 * timerHz;
 constexpr int resizerSize = 18;
 
 const juce::Colour ink(0xffe6e8eb);
@@ -23,11 +22,11 @@ juce::String describe(const char* name, double level, const char* unit) {
 } // namespace
 
 Editor::Editor(Processor& owner, EditorOptions chosenOptions)
-    : AudioProcessorEditor(owner), meter(owner), options(std::move(chosenOptions)), dialogs(owner) {
+    : AudioProcessorEditor(owner), meter(owner), options(std::move(chosenOptions)), host(owner, *this) {
   setOpaque(true);
   // Ardour never lets a window become smaller than it was on opening, so there it opens small and then grows.
   if (meter.wrapperType == juce::AudioProcessor::wrapperType_VST3 && juce::PluginHostType().isArdour()) {
-    ticksUntilGrowing = ticksPerSecond / 6;
+    ticksUntilGrowing = timerHz / 6;
     setSize(minWindowSize.width, minWindowSize.height);
   } else {
     takeSavedSize();
@@ -36,7 +35,7 @@ Editor::Editor(Processor& owner, EditorOptions chosenOptions)
   setResizable(true, meter.wrapperType == juce::AudioProcessor::wrapperType_AudioUnit);
   setResizeLimits(minWindowSize.width, minWindowSize.height, maxWindowSize.width, maxWindowSize.height);
   // The view starts from the timer: hosts and build tools make editors that they never show.
-  startTimerHz(ticksPerSecond);
+  startTimerHz(timerHz);
 }
 
 Editor::~Editor() {
@@ -44,9 +43,9 @@ Editor::~Editor() {
   stopView();
 }
 
-void Editor::post(const juce::var& message) {
+void Editor::post(std::string_view line) {
   if (bridge)
-    bridge->post(message);
+    bridge->post(line);
 }
 
 void Editor::timerCallback() {
@@ -55,7 +54,7 @@ void Editor::timerCallback() {
       takeSavedSize();
     return;
   }
-  if (statesLoaded != meter.statesLoaded())
+  if (statesLoaded != meter.project.statesLoaded())
     takeSavedSize();
   if (view)
     runView();
@@ -66,8 +65,8 @@ void Editor::timerCallback() {
 }
 
 void Editor::takeSavedSize() {
-  statesLoaded = meter.statesLoaded();
-  const auto size = meter.workspace().window;
+  statesLoaded = meter.project.statesLoaded();
+  const auto size = meter.project.workspace().window;
   setSize(size.width, size.height);
 }
 
@@ -75,14 +74,9 @@ void Editor::startView() {
   view = createView(options.page);
   view->setBounds(viewBounds());
   addAndMakeVisible(*view);
-  const auto passSpaceBar = [this] {
-    if (auto* peer = getPeer())
-      pressSpaceInHost(peer->getNativeHandle());
-  };
-  bridge = std::make_unique<Bridge>(meter, dialogs,
-                                    Bridge::Links{options.host,
-                                                  [this](std::string_view line) { view->send(line); },
-                                                  options.onHello, options.onMessage, passSpaceBar});
+  const auto send = [this](std::string_view line) { view->send(line); };
+  bridge =
+      std::make_unique<Bridge>(meter.project, host, Bridge::Page{options.host, send, false, options.onHello});
   healthyTicks = 0;
 }
 
@@ -90,7 +84,7 @@ void Editor::runView() {
   bridge->update(view->isOnScreen());
   const auto news = view->exchange();
   for (const auto& line : news.lines)
-    bridge->receive(line);
+    receive(line);
   if (news.isMidLine)
     bridge->noteSignOfLife();
   if (!news.droppedFiles.isEmpty())
@@ -102,6 +96,14 @@ void Editor::runView() {
     giveUpOrRestart("The web view does not answer.");
   else if (bridge->isReady() && healthyTicks < ticksToRecover && ++healthyTicks == ticksToRecover)
     failuresInARow = 0;
+}
+
+void Editor::receive(std::string_view line) {
+  if (!bridge->admits(line.size()))
+    return;
+  const auto message = parseJson(line);
+  if (message["type"].isString() && !(options.onMessage && options.onMessage(message)))
+    bridge->receive(toValue(message));
 }
 
 void Editor::stopView() {
@@ -151,7 +153,7 @@ void Editor::paint(juce::Graphics& graphics) {
 
 void Editor::resized() {
   if (ticksUntilGrowing == 0)
-    meter.setWindowSize({getWidth(), getHeight()});
+    meter.project.setWindowSize({getWidth(), getHeight()});
   if (view)
     view->setBounds(viewBounds());
 }

@@ -1,7 +1,8 @@
 #pragma once
 
+#include "Bridge.h"
 #include "Processor.h"
-#include "bridge/Bridge.h"
+#include "bridge/JuceHost.h"
 #include "view/Page.h"
 #include "view/View.h"
 
@@ -13,9 +14,9 @@ namespace needlework {
 struct EditorOptions {
   std::string_view page = editorPage();
   /** `host` in the `hello` message. */
-  juce::String host = "plugin";
+  std::string host = "plugin";
   /** Called after each `hello`. The page may have been restarted, so send it all that it should know. */
-  std::function<void()> onHello;
+  std::function<void()> onHello = [] {};
   /** Sees each message from the page first, as an object with a `type`. Returns true to keep it. */
   std::function<bool(const juce::var& message)> onMessage;
   /** Files are accepted only if this is set. */
@@ -30,8 +31,8 @@ public:
   explicit Editor(Processor& owner, EditorOptions chosenOptions = {});
   ~Editor() override;
 
-  /** Sends an object to the page. It is dropped while no page is ready; see `onHello`. */
-  void post(const juce::var& message);
+  /** Sends a message to the page. It is dropped while no page is ready; see `onHello`. */
+  void post(std::string_view line);
 
   void paint(juce::Graphics& graphics) override;
   void resized() override;
@@ -43,6 +44,7 @@ private:
   void timerCallback() override;
   void takeSavedSize();
   void runView();
+  void receive(std::string_view line);
   void showHeadline();
   void startView();
   void stopView();
@@ -51,7 +53,7 @@ private:
 
   Processor& meter;
   const EditorOptions options;
-  FileDialogs dialogs;
+  JuceHost host;
   std::unique_ptr<View> view;
   std::unique_ptr<Bridge> bridge;
   int failuresInARow = 0;

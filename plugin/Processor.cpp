@@ -42,13 +42,7 @@ bool Processor::isBusesLayoutSupported(const BusesLayout& layout) const {
 void Processor::prepare(double sampleRate, const Speakers& speakers) {
   preparedChannels = speakers.size();
   framesBetweenReadings = static_cast<int>(sampleRate / readingsPerSecond);
-  const std::lock_guard lock(mutex);
-  if (const auto former = std::exchange(formatWarning, std::nullopt))
-    notices.withdraw(*former);
-  if (const auto problem = session.prepare({sampleRate, rolesOf(speakers).value_or(std::vector<Role>{})})) {
-    formatWarning = "Needlework is not measuring. " + *problem;
-    notices.warn(*formatWarning);
-  }
+  project.prepare({sampleRate, rolesOf(speakers).value_or(std::vector<Role>{})});
 }
 
 void Processor::prepareToPlay(double sampleRate, int /*maxFrames*/) {
@@ -94,119 +88,24 @@ double Processor::getTailLengthSeconds() const {
   return wrapperType == wrapperType_VST3 ? std::numeric_limits<double>::infinity() : 3;
 }
 
-Workspace Processor::workspace() const {
-  const std::lock_guard lock(mutex);
-  return currentWorkspace;
-}
-
-void Processor::setWindowSize(WindowSize size) {
-  const std::lock_guard lock(mutex);
-  currentWorkspace.window = {std::clamp(size.width, minWindowSize.width, maxWindowSize.width),
-                             std::clamp(size.height, minWindowSize.height, maxWindowSize.height)};
-}
-
-Problem Processor::storeDocument(const std::string& name, const std::string& text) {
-  {
-    const std::lock_guard lock(mutex);
-    auto documents = currentWorkspace.documents;
-    if (text.empty())
-      documents.erase(name);
-    else
-      documents[name] = text;
-    if (!withinLimits(documents))
-      return "The last change is not saved with the project: the editor's own data is limited to " +
-             std::to_string(maxDocumentsBytes / 1024) + " KB.";
-    if (documents == currentWorkspace.documents)
-      return std::nullopt;
-    currentWorkspace.documents = std::move(documents);
-  }
-  markProjectChanged();
-  return std::nullopt;
-}
-
-void Processor::setLogFolder(const std::string& folder) {
-  {
-    const std::lock_guard lock(mutex);
-    currentWorkspace.logFolder = folder;
-    session.setLogFolder(folder);
-  }
-  markProjectChanged();
-}
-
-void Processor::resetMeasurement() {
-  {
-    const std::lock_guard lock(mutex);
-    if (std::exchange(kept, std::nullopt))
-      notices.inform("The next save replaces the state that could not be loaded.");
-    session.reset();
-  }
-  markProjectChanged();
-}
-
-void Processor::repeatWarnings() {
-  const std::lock_guard lock(mutex);
-  if (formatWarning)
-    notices.warn(*formatWarning);
-  if (kept)
-    notices.warn(kept->warning);
-}
-
 void Processor::markProjectChanged() {
   updateHostDisplay(ChangeDetails().withNonParameterStateChanged(true));
 }
 
 void Processor::getStateInformation(juce::MemoryBlock& bytes) {
-  const std::lock_guard lock(mutex);
-  if (kept) {
-    bytes.replaceAll(kept->bytes.data(), kept->bytes.size());
-    return;
-  }
-  State state{{}, bypass->get(), currentWorkspace, session.save()};
-  for (size_t index = 0; index < settings.size(); ++index)
-    state.settings[index] = session.get(static_cast<Setting>(index));
-  const auto encoded = encodeState(state);
+  const auto encoded = project.save({bypass->get()});
   bytes.replaceAll(encoded.data(), encoded.size());
 }
 
 void Processor::setStateInformation(const void* bytes, int size) {
-  if (!load(static_cast<const uint8_t*>(bytes), static_cast<size_t>(std::max(size, 0))))
+  const auto loaded =
+      project.load(static_cast<const uint8_t*>(bytes), static_cast<size_t>(std::max(size, 0)));
+  if (!loaded)
     return;
+  static_cast<juce::AudioProcessorParameter*>(bypass)->setValue(loaded->bypassed ? 1 : 0);
   for (auto* changed : getParameters())
     if (changed->isAutomatable())
       changed->sendValueChangedMessageToListeners(changed->getValue());
-}
-
-bool Processor::load(const uint8_t* bytes, size_t size) {
-  auto decoded = decodeState(bytes, size);
-  if (const auto* damage = std::get_if<DamagedState>(&decoded)) {
-    notices.warn("The saved state was not loaded, because " + damage->cause +
-                 ". Settings and measurement are as they were.");
-    return false;
-  }
-
-  const std::lock_guard lock(mutex);
-  auto* state = std::get_if<State>(&decoded);
-  // Restoring is the only step that can fail, so it goes first.
-  if (const auto problem = state != nullptr
-                               ? session.restore(state->measurement.data(), state->measurement.size())
-                               : Problem("It is from a newer version of Needlework.")) {
-    kept = {copyState(bytes), "The saved state was not loaded. " + *problem +
-                                  " The project keeps it unchanged, and saves nothing that is set or "
-                                  "measured here until you press Reset."};
-    notices.warn(kept->warning);
-    return false;
-  }
-
-  for (size_t index = 0; index < settings.size(); ++index)
-    session.set(static_cast<Setting>(index), state->settings[index]);
-  static_cast<juce::AudioProcessorParameter*>(bypass)->setValue(state->bypassed ? 1 : 0);
-  if (state->workspace.logFolder != currentWorkspace.logFolder)
-    session.setLogFolder(state->workspace.logFolder);
-  currentWorkspace = std::move(state->workspace);
-  if (const auto former = std::exchange(kept, std::nullopt))
-    notices.withdraw(former->warning);
-  ++loads;
-  return true;
 }
 
 juce::AudioProcessorEditor* Processor::createEditor() {

@@ -2,45 +2,27 @@
 
 #include "Housekeeper.h"
 #include "Layouts.h"
-#include "Notices.h"
 #include "Parameters.h"
-#include "Session.h"
-#include "State.h"
+#include "Project.h"
 
 #include <juce_audio_processors/juce_audio_processors.h>
-
-#include <atomic>
-#include <mutex>
 
 namespace needlework {
 
 /**
- * One meter as hosts see it: a Session with host parameters and saved state. It only ever reads the audio.
+ * One meter as hosts see it: a Project with host parameters. It only ever reads the audio.
  * A program with its own audio source may call `prepare` and `process` on `session` directly.
  */
 class Processor final : public juce::AudioProcessor {
 public:
   Processor();
 
-  Session session;
-  Notices notices;
-  const juce::Time created = juce::Time::getCurrentTime();
+  Project project{[this] { markProjectChanged(); }};
+  Session& session = project.session;
+  Notices& notices = project.notices;
 
   /** Message thread. Change settings through this, so that the host hears of it. */
   SettingParameter& parameter(Setting setting) { return *settings[static_cast<size_t>(setting)]; }
-
-  /** Any thread but the audio thread, as are the calls below. */
-  Workspace workspace() const;
-  /** Counts the states that have been loaded, so that an open editor can tell. */
-  unsigned statesLoaded() const { return loads; }
-  void setWindowSize(WindowSize size);
-  /** Empty text removes the document. */
-  Problem storeDocument(const std::string& name, const std::string& text);
-  void setLogFolder(const std::string& folder);
-  /** The user's Reset. It also lets go of a state that could not be loaded. */
-  void resetMeasurement();
-  /** Warns again of what still holds: a format that is not measured, or a state that could not be loaded. */
-  void repeatWarnings();
 
   /** Never during audio. `speakers` are in buffer order. Tells the user if they cannot be measured. */
   void prepare(double sampleRate, const Speakers& speakers);
@@ -83,16 +65,9 @@ public:
   void changeProgramName(int, const juce::String&) override {}
 
 private:
-  struct KeptState {
-    std::vector<uint8_t> bytes;
-    std::string warning;
-  };
-
   template <typename Sample>
   void measure(const juce::AudioBuffer<Sample>& audio);
   void readPlayHead();
-  /** True if it was applied; otherwise nothing has changed but what `kept` holds. */
-  bool load(const uint8_t* bytes, size_t size);
   void markProjectChanged();
 
   std::array<SettingParameter*, settingSpecs.size()> settings{};
@@ -103,13 +78,6 @@ private:
   int preparedChannels = 2;
   int framesBetweenReadings = 0;
   int framesUntilReadings = 0;
-
-  /** Guards the three members below, and makes a load and a save exclude each other. */
-  mutable std::mutex mutex;
-  Workspace currentWorkspace;
-  std::optional<KeptState> kept;
-  Problem formatWarning;
-  std::atomic<unsigned> loads{0};
 
   Housekeeper housekeeper{session};
 };

@@ -3,11 +3,11 @@ import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { Session } from '../dsp/node/session.ts';
 import { buildPage, ENTRIES } from '../scripts/build/page.ts';
-import { DevHost } from './host.ts';
 import { play, programmeOf } from './player.ts';
 import { serve } from './server.ts';
 
 const FOLDER = resolve('build/dev');
+const HOUSEKEEPING_MS = 100;
 
 async function main(): Promise<never> {
   const { values, positionals } = parseArgs({
@@ -24,7 +24,12 @@ async function main(): Promise<never> {
 
   mkdirSync(FOLDER, { recursive: true });
   const session = new Session(programme.sampleRate, programme.channels);
-  const { url } = await serve(() => buildPage(ENTRIES.editor), new DevHost(session, FOLDER), port);
+  setInterval(() => session.housekeep(), HOUSEKEEPING_MS);
+  const { url } = await serve(
+    () => buildPage(ENTRIES.editor),
+    (send) => session.connect({ kind: 'dev', send, folder: FOLDER }),
+    port,
+  );
   console.log(`The editor is at ${url}, metering ${path ?? 'the demo'} in a loop.`);
   console.log(`Reload to see changes in ui/. Exports and logs go to ${FOLDER}. Ctrl-C stops.`);
   for (;;) {

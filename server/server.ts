@@ -1,19 +1,19 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { type WebSocket, WebSocketServer } from 'ws';
+import { WebSocketServer } from 'ws';
 import { MAX_MESSAGE_BYTES } from '../dsp/model/protocol.ts';
+import type { Page } from '../dsp/node/page.ts';
 
-/** The other end of the page's bridge. */
-export interface PageHost {
-  attach(send: ((line: string) => void) | undefined): void;
-  receive(line: string): void;
-}
+/** Gives a new page the other end of its bridge. */
+export type Connect = (send: (line: string) => void) => Pick<Page, 'receive' | 'update' | 'close'>;
 
 export interface DevServer {
   url: string;
   close(): Promise<void>;
 }
+
+const DISPLAY_MS = 16;
 
 /** It goes in ahead of the page's content policy, which then stays as strict as it is in the plugin. */
 const BRIDGE_SCRIPT = `<script>{
@@ -22,11 +22,11 @@ const opened = new Promise((resolve) => socket.addEventListener('open', resolve)
 const tell = (text) => needleworkReceive(JSON.stringify({ type: 'notice', level: 'warning', text }));
 window.needleworkPost = (line) => void opened.then(() => socket.send(line));
 socket.onmessage = ({ data }) => needleworkReceive(data);
-socket.onclose = () => tell('The server has stopped, or another tab has taken over.');
+socket.onclose = () => tell('The server has stopped.');
 }</script>`;
 
-/** Serves one page at a time on loopback. `page` is asked at every load. Port 0 takes any free one. */
-export async function serve(page: () => Promise<string>, host: PageHost, port = 0): Promise<DevServer> {
+/** Serves the editor on loopback. `page` is asked at every load. Port 0 takes any free one. */
+export async function serve(page: () => Promise<string>, connect: Connect, port = 0): Promise<DevServer> {
   // Any web site can send requests to loopback, or give its own name that address. Host and Origin tell.
   const isOurs = ({ headers, socket }: IncomingMessage): boolean =>
     ['127.0.0.1', 'localhost'].some((name) => headers.host === `${name}:${socket.localPort}`) &&
@@ -55,14 +55,15 @@ export async function serve(page: () => Promise<string>, host: PageHost, port = 
     maxPayload: MAX_MESSAGE_BYTES,
     verifyClient: ({ req }: { req: IncomingMessage }) => isOurs(req) && req.headers.origin !== undefined,
   });
-  let current: WebSocket | undefined;
   server.on('upgrade', (request, stream, head) =>
     sockets.handleUpgrade(request, stream, head, (socket) => {
-      current?.close();
-      current = socket;
-      host.attach((line) => socket.send(line));
-      socket.on('message', (data) => socket === current && host.receive(String(data)));
-      socket.on('close', () => socket === current && host.attach(undefined));
+      const bridge = connect((line) => socket.send(line));
+      const timer = setInterval(() => bridge.update(), DISPLAY_MS);
+      socket.on('message', (data) => bridge.receive(String(data)));
+      socket.on('close', () => {
+        clearInterval(timer);
+        bridge.close();
+      });
       socket.on('error', () => socket.terminate());
     }),
   );
@@ -71,7 +72,6 @@ export async function serve(page: () => Promise<string>, host: PageHost, port = 
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
     async close() {
-      current = undefined;
       for (const socket of sockets.clients) socket.terminate();
       server.closeAllConnections();
       await once(server.close(), 'close');

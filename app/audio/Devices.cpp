@@ -43,18 +43,17 @@ void Devices::use(Direction wanted) {
     reopen();
 }
 
-bool Devices::receive(const juce::String& type, const juce::var& message) {
-  if (type == "chooseDevice") {
+void Devices::receive(DevicesMessage type, const juce::var& message) {
+  switch (type) {
+  case DevicesMessage::chooseDevice:
     choice = message["choice"];
     remember();
-    reopen();
-  } else if (type == "scanDevices") {
+    break;
+  case DevicesMessage::scanDevices:
     scan();
-    reopen();
-  } else {
-    return false;
+    break;
   }
-  return true;
+  reopen();
 }
 
 void Devices::scan() {

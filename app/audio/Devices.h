@@ -22,8 +22,7 @@ public:
   /** Those of the open input. */
   const std::vector<Role>& inputRoles() const { return roles; }
 
-  /** True if the message was one for this part. */
-  bool receive(const juce::String& type, const juce::var& message);
+  void receive(DevicesMessage type, const juce::var& message);
   void announce();
 
 private:

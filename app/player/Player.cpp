@@ -55,20 +55,22 @@ void Player::connect() {
   clock.drive(file ? static_cast<Source*>(file.get()) : &input);
 }
 
-bool Player::receive(const juce::String& type, const juce::var& message) {
-  if (type == "hostKey" || type == "togglePlaying")
-    togglePlaying();
-  else if (type == "seek")
-    seek(message["seconds"]);
-  else if (type == "openFile" && juce::File::isAbsolutePath(textOf(message["path"])))
-    open({juce::File(textOf(message["path"])), {}, false});
-  else if (type == "playDemo")
-    playDemo();
-  else if (type == "meterInput")
-    meterInput();
-  else
-    return false;
-  return true;
+void Player::receive(PlayerMessage type, const juce::var& message) {
+  switch (type) {
+  case PlayerMessage::hostKey:
+  case PlayerMessage::togglePlaying:
+    return togglePlaying();
+  case PlayerMessage::seek:
+    return seek(message["seconds"]);
+  case PlayerMessage::openFile:
+    if (const auto path = textOf(message["path"]); juce::File::isAbsolutePath(path))
+      open({juce::File(path), {}, false});
+    return;
+  case PlayerMessage::playDemo:
+    return playDemo();
+  case PlayerMessage::meterInput:
+    return meterInput();
+  }
 }
 
 void Player::togglePlaying() {

@@ -20,8 +20,7 @@ public:
   void suspend();
   void resume();
 
-  /** True if the message was one for this part. */
-  bool receive(const juce::String& type, const juce::var& message);
+  void receive(PlayerMessage type, const juce::var& message);
   void announce();
 
 private:

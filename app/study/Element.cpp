@@ -63,12 +63,12 @@ void measure(Element& element) {
   Session session;
   const std::array<const float*, 2> channels{element.left.data(), element.right.data()};
   session.process(channels.data(), element.left.size(), {true, std::nullopt, true});
-  const auto figures = juce::JSON::parse(session.finalFiguresJson());
-  element.loudnessLufs = figures["integrated"];
-  element.maxMomentaryLu = static_cast<double>(figures["maxMomentary"]) - element.loudnessLufs;
-  if (static_cast<juce::int64>(figures["invalidSamples"]) > 0)
+  const Figures figures = session.finalFigures();
+  element.loudnessLufs = figures.integrated;
+  element.maxMomentaryLu = figures.maxMomentary - element.loudnessLufs;
+  if (figures.invalidSamples > 0)
     element.problem = "holds samples that are not numbers";
-  else if (figures["integrated"].isVoid() || element.loudnessLufs < minLoudnessLufs)
+  else if (element.loudnessLufs < minLoudnessLufs)
     element.problem = "is silent, or too quiet to be brought to 0 LU safely";
   else if (element.maxMomentaryLu > maxCrestLu)
     element.problem = "its loudest moment is " + juce::String(element.maxMomentaryLu, 1) +

@@ -26,36 +26,35 @@ StudyHost::~StudyHost() {
   clock.drive(nullptr);
 }
 
-bool StudyHost::receive(const juce::String& type, const juce::var& message) {
-  if (type == "fader") {
+void StudyHost::receive(StudyMessage type, const juce::var& message) {
+  switch (type) {
+  case StudyMessage::fader:
     if (trial)
       trial->setFader(message["db"]);
-  } else if (type == "loadElements") {
-    loadElements(message);
-  } else if (type == "enterBooth") {
-    player.suspend();
-  } else if (type == "leaveBooth") {
-    leave();
-  } else if (type == "playTrial") {
-    startTrial(message);
-  } else if (type == "stopTrial") {
-    stopTrial({});
-  } else if (type == "listenToMidi") {
+    return;
+  case StudyMessage::loadElements:
+    return loadElements(message);
+  case StudyMessage::enterBooth:
+    return player.suspend();
+  case StudyMessage::leaveBooth:
+    return leave();
+  case StudyMessage::playTrial:
+    return startTrial(message);
+  case StudyMessage::stopTrial:
+    return stopTrial({});
+  case StudyMessage::listenToMidi:
     midi.reset();
     midi = std::make_unique<MidiInputs>(post);
-    post(replyTo(message, midi->names()));
-  } else if (type == "listStudies") {
-    post(replyTo(message, listStudyFiles()));
-  } else if (type == "readStudyFile") {
-    post(replyTo(message, readStudyFile(textOf(message["folder"]), textOf(message["name"]))));
-  } else if (type == "writeStudyFile") {
+    return post(replyTo(message, midi->names()));
+  case StudyMessage::listStudies:
+    return post(replyTo(message, listStudyFiles()));
+  case StudyMessage::readStudyFile:
+    return post(replyTo(message, readStudyFile(textOf(message["folder"]), textOf(message["name"]))));
+  case StudyMessage::writeStudyFile:
     const auto result = writeStudyFile(textOf(message["folder"]), textOf(message["name"]),
                                        textOf(message["text"]), message["replace"]);
-    post(replyTo(message, result.getErrorMessage()));
-  } else {
-    return false;
+    return post(replyTo(message, result.getErrorMessage()));
   }
-  return true;
 }
 
 void StudyHost::leave() {
@@ -100,7 +99,6 @@ void StudyHost::startTrial(const juce::var& request) {
   for (size_t index = 0; index < settingSpecs.size(); ++index)
     if (const auto& value = request["settings"][settingSpecs[index].id]; !value.isVoid())
       trial->meter.set(static_cast<Setting>(index), value);
-  trial->meter.watch(true);
   trialRequest = request;
   announcedSeconds = -1;
   player.suspend();
@@ -119,9 +117,8 @@ void StudyHost::stopTrial(const juce::var& recording) {
 void StudyHost::followTrial(Trial& running) {
   running.meter.housekeep();
   // Only the moving meters reach the page: it never has the trial's integrated loudness to show.
-  for (const auto& line : running.meter.takeMessages())
-    if (const auto message = parseJson(line); message["type"] == "frames")
-      post(message);
+  if (const auto frames = running.feed.take().frames; !frames.empty())
+    post.line(frames);
   if (const auto seconds = static_cast<int>(running.seconds());
       std::exchange(announcedSeconds, seconds) != seconds)
     post(jsonObject({{"type", "trialTime"}, {"seconds", seconds}}));

@@ -13,8 +13,7 @@ public:
   StudyHost(AudioClock& audioClock, Player& filePlayer, Post poster);
   ~StudyHost() override;
 
-  /** True if the message was one for this part. */
-  bool receive(const juce::String& type, const juce::var& message);
+  void receive(StudyMessage type, const juce::var& message);
 
 private:
   void timerCallback() override;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Feed.h"
 #include "audio/Resampler.h"
 #include "study/Element.h"
 
@@ -22,6 +23,7 @@ public:
 
   /** A meter of its own, so that the user's settings do not bias a trial, nor a trial their measurement. */
   Session meter;
+  Feed feed{meter};
 
   /** Any thread. */
   void setFader(double db);

@@ -1,5 +1,6 @@
 #include "Session.h"
 
+#include "generated/Presets.h"
 #include "session/EditorFeed.h"
 
 #include <mutex>
@@ -28,10 +29,13 @@ std::string objectJson(WriteMembers members) {
 struct Session::Parts {
   SharedMeter shared;
 
+  /** Taken last, so that nobody waits long for the limits. */
+  std::mutex presetMutex;
+  std::optional<Limits> namedPreset;
+
   /** Guards the members from here to `logMutex`, and makes all other threads one control thread. */
   std::mutex control;
   Recorder recorder{shared};
-  std::optional<EditorFeed> feed;
   std::string logFolder, writtenFolder;
   std::optional<Clock::time_point> writingSince;
   LogStatus logStatus;
@@ -106,6 +110,26 @@ double Session::get(Setting setting) const {
   return parts->shared.get(setting);
 }
 
+void Session::setNamedPreset(const std::optional<Limits>& preset) {
+  const Lock lock(parts->presetMutex);
+  parts->namedPreset = preset;
+}
+
+std::optional<Limits> Session::namedPreset() const {
+  const Lock lock(parts->presetMutex);
+  return parts->namedPreset;
+}
+
+Limits Session::limits() const {
+  if (const auto position = static_cast<size_t>(get(Setting::preset)); position < parameterPresets().size())
+    return parameterPresets()[position];
+  const bool limitsShortTerm = get(Setting::customLimitsShortTerm) != 0;
+  return namedPreset().value_or(
+      Limits{"Custom", get(Setting::customTargetLufs), get(Setting::customToleranceLu),
+             get(Setting::customMaxTruePeakDbtp),
+             limitsShortTerm ? std::optional(get(Setting::customMaxShortTermLufs)) : std::nullopt, "{}"});
+}
+
 Headline Session::headline() const {
   return parts->shared.headline();
 }
@@ -175,19 +199,21 @@ void Session::writeLog() {
     parts->logStatus = parts->log.status();
 }
 
-void Session::watch(bool watched) {
-  const Lock lock(parts->control);
-  parts->recorder.drain();
-  parts->recorder.editorFrames.turn(watched);
-  parts->feed.reset();
-  if (watched)
-    parts->feed.emplace();
+Feed::Feed(Session& watched) : session(watched), feed(std::make_unique<EditorFeed>()) {
+  const Lock lock(session.parts->control);
+  session.parts->recorder.drain();
+  session.parts->recorder.watchers.insert(&feed->frames);
 }
 
-std::vector<std::string> Session::takeMessages() {
-  const Lock lock(parts->control);
-  return parts->feed ? parts->feed->takeMessages(parts->shared, parts->recorder, parts->logStatus)
-                     : std::vector<std::string>();
+Feed::~Feed() {
+  const Lock lock(session.parts->control);
+  session.parts->recorder.watchers.erase(&feed->frames);
+}
+
+Feed::News Feed::take() {
+  Session::Parts& parts = *session.parts;
+  const Lock lock(parts.control);
+  return feed->takeNews(parts.shared, parts.recorder, parts.logStatus);
 }
 
 void Session::trace(bool tracing) {
@@ -216,9 +242,13 @@ std::string Session::figuresJson() {
   return objectJson([&](JsonWriter& json) { writeFigures(json, parts->recorder.figures()); });
 }
 
-std::string Session::finalFiguresJson() {
+Figures Session::finalFigures() {
   const Lock lock(parts->control);
-  return objectJson([&](JsonWriter& json) { writeFigures(json, parts->recorder.finalFigures()); });
+  return parts->recorder.finalFigures();
+}
+
+std::string Session::finalFiguresJson() {
+  return objectJson([&](JsonWriter& json) { writeFigures(json, finalFigures()); });
 }
 
 std::string Session::finalHistoryJson() {

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "Format.h"
-#include "generated/Model.h"
+#include "Limits.h"
+#include "generated/Readings.h"
 
 #include <cstddef>
 #include <cstdint>
@@ -24,7 +25,7 @@ struct Headline {
  *
  * "Audio thread" calls never allocate, lock or wait. "Control" calls may come from any other threads,
  * and act at once whether or not audio flows. JSON follows dsp/model/readings.ts and protocol.ts, and is
- * ASCII. Paths are UTF-8.
+ * ASCII. Paths are UTF-8. Pages follow a session through Feed.h.
  */
 class Session {
 public:
@@ -47,6 +48,13 @@ public:
   /** Any thread, wait-free. Values are clamped to the setting's range; NaN is ignored. */
   void set(Setting setting, double value);
   double get(Setting setting) const;
+
+  /** Control. A preset that has no position in Setting::preset. It stands in for Custom, whose limits stay.
+   */
+  void setNamedPreset(const std::optional<Limits>& preset);
+  std::optional<Limits> namedPreset() const;
+  /** Control. The limits in force, as `activeLimits` in dsp/model/settings.ts. */
+  Limits limits() const;
 
   /** Any thread, wait-free. */
   Headline headline() const;
@@ -77,26 +85,25 @@ public:
       writeLog();
   }
 
-  /** Control. While watched, `takeMessages` has news; each `watch(true)` starts again from the whole. */
-  void watch(bool watched);
-  /** Control, at the display's rate. Lines for the editor, each an EngineMessage. */
-  std::vector<std::string> takeMessages();
-
   /** Control. While tracing, every Frame is kept for `takeTraceJson`. For offline processing only. */
   void trace(bool tracing);
   std::string takeTraceJson();
+
+  /** Control. Figures as if the file ended here: its last frames count, and range follows Tech 3342. */
+  Figures finalFigures();
 
   /** Control. The present Frame, Figures, History and BlockDistribution. */
   std::string frameJson();
   std::string figuresJson();
   std::string historyJson();
   std::string blocksJson();
-  /** Control. Figures as if the file ended here: its last frames count, and range follows Tech 3342. */
   std::string finalFiguresJson();
-  /** Control. The History likewise: its last point takes in the maxima of the last frames. */
+  /** Control. The History as if the file ended here: its last point takes in the maxima of the last frames.
+   */
   std::string finalHistoryJson();
 
 private:
+  friend class Feed;
   struct Parts;
   std::unique_ptr<Parts> parts;
 };

@@ -7,7 +7,9 @@ import { AUDIO_GRAPHS, RACKED_GRAPHS } from '../graphs/index.ts';
 import { RACKS } from '../graphs/racks.ts';
 import { SETTING_IDS } from '../model/settings.ts';
 import { jsonHeader } from './json-header.ts';
+import { messagesHeader } from './messages-header.ts';
 import { modelHeader } from './model-header.ts';
+import { presetsHeader } from './presets-header.ts';
 import { OUTLETS, readingsHeader } from './readings-header.ts';
 
 /** dsp/engine/CMakeLists.txt lists these too. */
@@ -18,6 +20,8 @@ const HEADERS = {
   'Racks.h': compileRacks(RACKS, OUTLETS),
   'Readings.h': readingsHeader(),
   'ReadingsJson.h': jsonHeader(),
+  'Presets.h': presetsHeader(),
+  'Messages.h': messagesHeader(),
 };
 
 const folder = process.argv[2];

@@ -3,14 +3,24 @@ import { MAX_CHANNELS, MAX_SAMPLE_RATE, MIN_SAMPLE_RATE, ROLES } from '../model/
 import { MAX_DOCUMENTS_BYTES, MAX_MESSAGE_BYTES } from '../model/protocol.ts';
 import { FRAME_HZ, ROW_HZ, SHORT_TERM_MS, TICK_HZ } from '../model/rates.ts';
 import { LOWEST_READING_DB, NO_READING_DB } from '../model/reading-spec.ts';
-import { SETTING_IDS, SETTINGS, type SettingId, SLOTS } from '../model/settings.ts';
+import { SETTING_IDS, SETTINGS, type SettingId, type SettingSpec, SLOTS } from '../model/settings.ts';
 
 const quoted = (text: string): string => JSON.stringify(text);
 
 function settingRow(id: SettingId): string {
-  const { name, kind, min, max, initial, unit, logarithmic, choices } = SETTINGS[id];
+  const {
+    name,
+    kind,
+    min,
+    max,
+    initial,
+    unit,
+    logarithmic,
+    choices,
+    choiceIds = choices,
+  }: SettingSpec = SETTINGS[id];
   const fields = [quoted(id), quoted(name), `SettingKind::${kind}`, min, max, initial, quoted(unit)];
-  return `    {${[...fields, logarithmic, quoted(choices.join('|'))].join(', ')}},`;
+  return `    {${[...fields, logarithmic, quoted(choices.join('|')), quoted(choiceIds.join('|'))].join(', ')}},`;
 }
 
 /** The model's tables as C++, so that they are declared once. */
@@ -48,6 +58,7 @@ struct SettingSpec {
   const char* unit;
   bool logarithmic;
   const char* choices; ///< Separated by '|'.
+  const char* choiceIds; ///< Likewise: what a saved state calls them.
 };
 
 /** Indexed by Setting. */

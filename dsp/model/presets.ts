@@ -1,5 +1,7 @@
 /** What a delivery specification asks of a programme. */
 export interface Limits {
+  /** Of a built-in preset that has no position in `PARAMETER_PRESETS`. */
+  id?: string;
   name: string;
   targetLufs: number;
   /** Null where a service publishes none and turns the programme to its target instead. */
@@ -22,7 +24,6 @@ const limits = (
   maxShortTermLufs: null,
 });
 
-/** Stored settings rely on this order. */
 export const PRESETS = {
   r128: limits('R 128', -23, 0.2, -1),
   'r128-live': limits('R 128 live', -23, 1, -1),
@@ -40,3 +41,20 @@ export const PRESETS = {
 
 export type PresetId = keyof typeof PRESETS;
 export const PRESET_IDS = Object.keys(PRESETS) as PresetId[];
+
+/**
+ * The positions of the host parameter `Delivery preset`, with Custom after them. Automation stores positions, so
+ * this list never changes. Any other preset comes in as a named preset: see `presetSettings`.
+ */
+export const PARAMETER_PRESETS: readonly PresetId[] = [
+  'r128',
+  'r128-live',
+  'r128-s1',
+  'atsc-a85',
+  'arib-tr-b32',
+  'op59',
+  'apple-podcasts',
+  'spotify',
+  'youtube',
+];
+export const CUSTOM_PRESET = PARAMETER_PRESETS.length;

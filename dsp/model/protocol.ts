@@ -23,13 +23,17 @@ export type EngineMessage =
   | ({ type: 'blocks' } & BlockDistribution)
   | ({ type: 'log' } & LogStatus);
 
+export type HostKind = 'plugin' | 'app' | 'dev' | 'monitor';
+
 export type HostMessage =
   | EngineMessage
   /** The answer to `ready`, and sent again when the host loads a state. */
   | {
       type: 'hello';
-      host: 'plugin' | 'app' | 'dev';
+      host: HostKind;
       version: string;
+      /** This page can change nothing. */
+      readOnly: boolean;
       settings: Settings;
       documents: Record<string, string>;
     }
@@ -39,24 +43,54 @@ export type HostMessage =
   /** The page answers `pong`; a page that does not is restarted. */
   | { type: 'ping' };
 
-export type EditorMessage =
-  | { type: 'ready' }
-  | { type: 'pong' }
+/** The kinds of field. dsp/bridge/Fields.h reads them. */
+export interface FieldTypes {
+  text: string;
+  number: number;
+  flag: boolean;
+  settingIds: SettingId[];
+  settings: Partial<Settings>;
+}
+
+/** A kind, or the words that it may be. */
+export type Field = keyof FieldTypes | readonly string[];
+
+export interface MessageSpec {
+  fields?: Record<string, Field>;
+  /** From a read-only page, a message is refused aloud unless this says otherwise. */
+  fromReadOnly?: 'taken' | 'ignored';
+}
+
+/** All that a page can say. Each row becomes a C++ struct, and the bridge builds only if it handles them all. */
+export const EDITOR_MESSAGES = {
+  ready: { fromReadOnly: 'taken' },
+  pong: { fromReadOnly: 'taken' },
   /** Sets between `begin` and `end` are one undo step in the host; any other set is a step by itself. */
-  | { type: 'gesture'; phase: 'begin' | 'end'; ids: SettingId[] }
-  | { type: 'set'; values: Partial<Settings> }
-  | { type: 'reset' }
-  | { type: 'undoReset' }
+  gesture: { fields: { phase: ['begin', 'end'], ids: 'settingIds' }, fromReadOnly: 'ignored' },
+  set: { fields: { values: 'settings' } },
+  reset: {},
+  undoReset: {},
   /** Keeps the editor's own text with the project, up to `MAX_DOCUMENTS_BYTES` in all. */
-  | { type: 'store'; name: string; text: string }
+  store: { fields: { name: 'text', text: 'text' }, fromReadOnly: 'ignored' },
   /** Asks the user where to save `text`, up to `MAX_MESSAGE_BYTES`. The outcome is a notice. */
-  | { type: 'export'; fileName: string; text: string }
-  | { type: 'chooseLogFolder' }
-  | { type: 'stopLog' }
+  export: { fields: { fileName: 'text', text: 'text' } },
+  chooseLogFolder: {},
+  stopLog: {},
   /** Asks the user for an on-air log, and goes on from its end. */
-  | { type: 'resumeFromLog' }
+  resumeFromLog: {},
   /** The user pressed a key that belongs to the host. */
-  | { type: 'hostKey'; key: 'space' };
+  hostKey: { fields: { key: ['space'] }, fromReadOnly: 'ignored' },
+} as const satisfies Record<string, MessageSpec>;
+
+type Messages = typeof EDITOR_MESSAGES;
+type TypeOf<Kind> = Kind extends readonly (infer Word)[] ? Word : FieldTypes[Kind & keyof FieldTypes];
+type FieldsOf<Spec> = Spec extends { fields: infer Fields }
+  ? { [Name in keyof Fields]: TypeOf<Fields[Name]> }
+  : unknown;
+
+export type EditorMessage = {
+  [Type in keyof Messages]: { type: Type } & FieldsOf<Messages[Type]>;
+}[keyof Messages];
 
 export const MAX_DOCUMENTS_BYTES = 128 * 1024;
 export const MAX_MESSAGE_BYTES = 32 * 1024 * 1024;

@@ -1,5 +1,6 @@
 import { type Ballistics, CANDIDATES, FILTERS, MAX_TIME_MS, MIN_TIME_MS } from './ballistics.ts';
-import { type Limits, PRESET_IDS, PRESETS } from './presets.ts';
+import { CUSTOM_PRESET, type Limits, PARAMETER_PRESETS, PRESETS, type PresetId } from './presets.ts';
+import { limitsFrom, type StoredLimits, storedLimits } from './stored-limits.ts';
 
 /** Every value is a number: a toggle is 0 or 1, and a choice is an index into `choices`. */
 export interface SettingSpec {
@@ -11,6 +12,8 @@ export interface SettingSpec {
   unit: string;
   logarithmic: boolean;
   choices: readonly string[];
+  /** What a saved state calls the choices, if not by their labels. To reword a label, keep the old ones here. */
+  choiceIds?: readonly string[];
 }
 
 function number(name: string, min: number, max: number, initial: number, unit: string): SettingSpec {
@@ -51,7 +54,10 @@ export const SETTINGS = {
   scale: choice('Scale', ['+9', '+18']),
   unit: choice('Unit', ['LU', 'LUFS'], 1),
   dualMono: toggle('Dual mono'),
-  preset: choice('Delivery preset', [...PRESET_IDS.map((id) => PRESETS[id].name), 'Custom'], 1),
+  preset: {
+    ...choice('Delivery preset', [...PARAMETER_PRESETS.map((id) => PRESETS[id].name), 'Custom'], 1),
+    choiceIds: [...PARAMETER_PRESETS, 'custom'],
+  },
   customTargetLufs: number('Custom target', -40, -5, -23, 'LUFS'),
   customToleranceLu: number('Custom tolerance', 0.1, 5, 1, 'LU'),
   customMaxTruePeakDbtp: number('Custom peak limit', -20, 0, -1, 'dBTP'),
@@ -73,12 +79,15 @@ export const SETTINGS = {
 } as const satisfies Record<string, SettingSpec>;
 
 export type SettingId = keyof typeof SETTINGS;
-export type Settings = Record<SettingId, number>;
+export type Settings = Record<SettingId, number> & {
+  /** A preset that has no position in `preset`. It stands in for Custom, whose own limits stay as they are. */
+  namedPreset?: StoredLimits | null;
+};
 export const SETTING_IDS = Object.keys(SETTINGS) as SettingId[];
 
-export const DEFAULT_SETTINGS: Readonly<Settings> = Object.fromEntries(
+export const DEFAULT_SETTINGS: Readonly<Record<SettingId, number>> = Object.fromEntries(
   SETTING_IDS.map((id) => [id, SETTINGS[id].initial]),
-) as Settings;
+) as Record<SettingId, number>;
 
 export const SLOTS = ['a', 'b'] as const;
 export type Slot = (typeof SLOTS)[number];
@@ -101,9 +110,20 @@ export const customSlot = (slot: Slot, { filter, attackMs, decayMs }: Ballistics
   [`${slot}DecayMs`]: decayMs,
 });
 
+/** The settings that choose a built-in preset, Custom, or a user's own limits. */
+export function presetSettings(preset: PresetId | 'custom' | Limits): Partial<Settings> {
+  if (typeof preset === 'object') return { preset: CUSTOM_PRESET, namedPreset: storedLimits(preset) };
+  if (preset === 'custom') return { preset: CUSTOM_PRESET, namedPreset: null };
+  const position = PARAMETER_PRESETS.indexOf(preset);
+  return position < 0
+    ? presetSettings({ ...PRESETS[preset], id: preset })
+    : { preset: position, namedPreset: null };
+}
+
 export function activeLimits(settings: Settings): Limits {
-  const id = PRESET_IDS[settings.preset];
+  const id = PARAMETER_PRESETS[settings.preset];
   if (id) return PRESETS[id];
+  if (settings.namedPreset) return limitsFrom(settings.namedPreset);
   return {
     name: 'Custom',
     targetLufs: settings.customTargetLufs,

@@ -14,7 +14,7 @@ set_target_properties(needlework_addon PROPERTIES
   OUTPUT_NAME needlework PREFIX "" SUFFIX .node LIBRARY_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}>")
 target_include_directories(needlework_addon SYSTEM PRIVATE ${addon_api} ${api_headers})
 target_compile_definitions(needlework_addon PRIVATE NAPI_VERSION=8 NAPI_CPP_EXCEPTIONS NODE_ADDON_API_CPP_EXCEPTIONS_ALL)
-target_link_libraries(needlework_addon PRIVATE needlework_engine)
+target_link_libraries(needlework_addon PRIVATE needlework_bridge)
 
 if(APPLE)
   target_link_options(needlework_addon PRIVATE -undefined dynamic_lookup)

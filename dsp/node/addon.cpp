@@ -1,9 +1,9 @@
 // The engine's Session for Node. dsp/node/addon.ts has the types.
 
-#include "Session.h"
+#include "NodePage.h"
 #include "audio/Strides.h"
 
-#include <napi.h>
+#include "session/JsonWriter.h"
 
 #include <algorithm>
 #include <array>
@@ -11,8 +11,6 @@
 
 namespace needlework {
 namespace {
-
-using Call = const Napi::CallbackInfo&;
 
 /** What a session holds outside the JavaScript heap, so that the collector sees the cost of keeping one. */
 constexpr int64_t sessionBytes = 3 << 20;
@@ -58,14 +56,20 @@ public:
                            InstanceMethod("processInterleaved", &NodeSession::processInterleaved),
                            InstanceMethod("set", &NodeSession::set),
                            InstanceMethod("get", &NodeSession::get),
+                           InstanceMethod("setNamedPreset", &NodeSession::setNamedPreset),
+                           InstanceMethod("namedPresetJson", &NodeSession::namedPresetJson),
                            InstanceMethod("reset", &NodeSession::act<&Session::reset>),
                            InstanceMethod("undoReset", &NodeSession::undoReset),
                            InstanceMethod("save", &NodeSession::save),
                            InstanceMethod("restore", &NodeSession::restore),
+                           InstanceMethod("saveProject", &NodeSession::saveProject),
+                           InstanceMethod("loadProject", &NodeSession::loadProject),
                            InstanceMethod("setLogFolder", &NodeSession::setLogFolder),
                            InstanceMethod("resumeFromLog", &NodeSession::resumeFromLog),
                            InstanceMethod("housekeep", &NodeSession::act<&Session::housekeep>),
-                           InstanceMethod("watch", &NodeSession::turn<&Session::watch>),
+                           InstanceMethod("connect", &NodeSession::connect),
+                           InstanceMethod("notify", &NodeSession::notify),
+                           InstanceMethod("watch", &NodeSession::watch),
                            InstanceMethod("takeMessages", &NodeSession::takeMessages),
                            InstanceMethod("trace", &NodeSession::turn<&Session::trace>),
                            InstanceMethod("takeTraceJson", &NodeSession::json<&Session::takeTraceJson>),
@@ -80,11 +84,13 @@ public:
   }
 
 private:
-  Session& session() {
+  Project& project() {
     if (!owned)
       throw Napi::Error::New(Env(), "The meter is closed.");
     return *owned;
   }
+
+  Session& session() { return project().session; }
 
   void raise(const Problem& problem) {
     if (problem)
@@ -178,31 +184,79 @@ private:
   void set(Call call) { session().set(settingAt(call[0]), call[1].As<Napi::Number>()); }
   Napi::Value get(Call call) { return Napi::Number::New(Env(), session().get(settingAt(call[0]))); }
   Napi::Value undoReset(Call) { return Napi::Boolean::New(Env(), session().undoReset()); }
-  void setLogFolder(Call call) { session().setLogFolder(call[0].As<Napi::String>()); }
+  void setLogFolder(Call call) { project().setLogFolder(call[0].As<Napi::String>()); }
   void resumeFromLog(Call call) { raise(session().resumeFromLog(call[0].As<Napi::String>())); }
   void close(Call) { release(Env()); }
 
-  Napi::Value save(Call) {
-    const std::vector<uint8_t> bytes = session().save();
+  void setNamedPreset(Call call) {
+    std::optional<Limits> preset;
+    if (!readField(toValue(call[0]), preset))
+      throw Napi::RangeError::New(Env(), "A preset needs limits within 200 dB, and texts of at most 2 KB.");
+    project().setNamedPreset(preset);
+  }
+
+  Napi::Value namedPresetJson(Call) {
+    JsonWriter json(0);
+    const auto preset = session().namedPreset();
+    preset ? preset->write(json) : json.null();
+    return Napi::String::New(Env(), json.text);
+  }
+
+  Napi::Value toBuffer(const std::vector<uint8_t>& bytes) {
     return Napi::Buffer<uint8_t>::Copy(Env(), bytes.data(), bytes.size());
   }
 
+  static Napi::Uint8Array stateIn(Call call) {
+    return typedArray<uint8_t>(call[0], napi_uint8_array, "A saved state must be a Uint8Array.");
+  }
+
+  Napi::Value save(Call) { return toBuffer(session().save()); }
+  Napi::Value saveProject(Call) { return toBuffer(project().save({})); }
+
   void restore(Call call) {
-    const auto bytes = typedArray<uint8_t>(call[0], napi_uint8_array, "A saved state must be a Uint8Array.");
+    const auto bytes = stateIn(call);
     raise(session().restore(bytes.Data(), bytes.ElementLength()));
   }
 
+  Napi::Value loadProject(Call call) {
+    const auto bytes = stateIn(call);
+    return Napi::Boolean::New(Env(), project().load(bytes.Data(), bytes.ElementLength()).has_value());
+  }
+
+  Napi::Value connect(Call call) {
+    project();
+    return NodePage::connect(owned, call[0].As<Napi::Object>());
+  }
+
+  void notify(Call call) {
+    Notices& notices = project().notices;
+    const std::string text = call[1].As<Napi::String>();
+    call[0].ToBoolean() ? notices.warn(text) : notices.inform(text);
+  }
+
+  void watch(Call call) {
+    feed.reset();
+    if (call[0].ToBoolean())
+      feed.emplace(session());
+  }
+
   Napi::Value takeMessages(Call) {
-    return toArray(Env(), session().takeMessages(), [](const std::string& line) { return line; });
+    Feed::News news = feed ? feed->take() : Feed::News();
+    if (!news.frames.empty())
+      news.lines.push_back(std::move(news.frames));
+    return toArray(Env(), news.lines, [](const std::string& line) { return line; });
   }
 
   void release(Napi::Env env) {
     if (owned)
       Napi::MemoryManagement::AdjustExternalMemory(env, -sessionBytes);
+    feed.reset();
     owned.reset();
   }
 
-  std::unique_ptr<Session> owned = std::make_unique<Session>();
+  /** Shared with its pages. */
+  std::shared_ptr<Project> owned = std::make_shared<Project>();
+  std::optional<Feed> feed;
   size_t channelCount = Format().channels.size();
 };
 

@@ -1,5 +1,7 @@
 import { createRequire } from 'node:module';
 import { provideAddon } from '../../scripts/build/engine.ts';
+import type { StoredLimits } from '../model/stored-limits.ts';
+import type { NativePage, NativePageOptions } from './page.ts';
 
 /** The C++ Session as addon.cpp exposes it. Problems are thrown as errors. */
 export interface NativeSession {
@@ -8,13 +10,19 @@ export interface NativeSession {
   processInterleaved(samples: Float32Array): void;
   set(setting: number, value: number): void;
   get(setting: number): number;
+  setNamedPreset(preset: StoredLimits | null): void;
+  namedPresetJson(): string;
   reset(): void;
   undoReset(): boolean;
   save(): Uint8Array;
   restore(bytes: Uint8Array): void;
+  saveProject(): Uint8Array;
+  loadProject(bytes: Uint8Array): boolean;
   setLogFolder(folder: string): void;
   resumeFromLog(file: string): void;
   housekeep(): void;
+  connect(options: NativePageOptions): NativePage;
+  notify(isWarning: boolean, text: string): void;
   watch(watched: boolean): void;
   takeMessages(): string[];
   trace(tracing: boolean): void;

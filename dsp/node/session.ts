@@ -2,6 +2,7 @@ import { ROLES, type Role } from '../model/channels.ts';
 import type { BlockDistribution, Figures, Frame, History } from '../model/readings.ts';
 import { SETTING_IDS, type SettingId, type Settings } from '../model/settings.ts';
 import { loadAddon, type NativeSession } from './addon.ts';
+import { Page, type PageOptions } from './page.ts';
 
 export interface Transport {
   rolling?: boolean;
@@ -34,13 +35,16 @@ export class Session {
     this.#native.processInterleaved(samples);
   }
 
-  set(values: Partial<Settings>): void {
+  set({ namedPreset, ...values }: Partial<Settings>): void {
+    if (namedPreset !== undefined) this.#native.setNamedPreset(namedPreset);
     for (const [id, value] of Object.entries(values))
       this.#native.set(SETTING_IDS.indexOf(id as SettingId), value);
   }
 
   settings(): Settings {
-    return Object.fromEntries(SETTING_IDS.map((id, index) => [id, this.#native.get(index)])) as Settings;
+    const values = Object.fromEntries(SETTING_IDS.map((id, index) => [id, this.#native.get(index)]));
+    const namedPreset = JSON.parse(this.#native.namedPresetJson());
+    return { ...values, ...(namedPreset && { namedPreset }) };
   }
 
   reset(): void {
@@ -59,6 +63,16 @@ export class Session {
     this.#native.restore(bytes);
   }
 
+  /** All that the plugin saves with a project. */
+  saveProject(): Uint8Array {
+    return this.#native.saveProject();
+  }
+
+  /** False if it was not applied; a notice then says why. */
+  loadProject(bytes: Uint8Array): boolean {
+    return this.#native.loadProject(bytes);
+  }
+
   setLogFolder(folder: string): void {
     this.#native.setLogFolder(folder);
   }
@@ -71,6 +85,17 @@ export class Session {
     this.#native.housekeep();
   }
 
+  /** Any number of pages may be connected. Close each. */
+  connect(options: PageOptions): Page {
+    return new Page((native) => this.#native.connect(native), options);
+  }
+
+  /** Tells the pages that are not read-only, now or when one is next open. */
+  notify(level: 'info' | 'warning', text: string): void {
+    this.#native.notify(level === 'warning', text);
+  }
+
+  /** The engine's messages without a page. Each `watch(true)` starts again from the whole. */
   watch(watched: boolean): void {
     this.#native.watch(watched);
   }

@@ -39,6 +39,27 @@ juce::var parseJson(std::string_view line) {
   return isShallow(line) ? juce::JSON::parse(fromUtf8(line)) : juce::var();
 }
 
+Value toValue(const juce::var& parsed, int levels) {
+  Value value;
+  const auto add = [&](const juce::String& name, const juce::var& member) {
+    if (levels > 0 && value.members.size() < Value::mostMembers)
+      value.members.emplace_back(toValue(member, levels - 1)).name = name.toStdString();
+  };
+  if (parsed.isString())
+    value.scalar = textOf(parsed).toStdString();
+  else if (parsed.isBool())
+    value.scalar = static_cast<bool>(parsed);
+  else if (parsed.isInt() || parsed.isInt64() || parsed.isDouble())
+    value.scalar = static_cast<double>(parsed);
+  else if (const auto* array = parsed.getArray())
+    for (const auto& member : *array)
+      add({}, member);
+  else if (auto* object = parsed.getDynamicObject())
+    for (const auto& [name, member] : object->getProperties())
+      add(name.toString(), member);
+  return value;
+}
+
 std::string toJsonLine(const juce::var& value) {
   const auto json = juce::JSON::toString(value, true, 17);
   std::string line;

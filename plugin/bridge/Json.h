@@ -1,5 +1,7 @@
 #pragma once
 
+#include "Value.h"
+
 #include <juce_core/juce_core.h>
 
 #include <initializer_list>
@@ -10,6 +12,7 @@ namespace needlework {
 
 /** Void unless the line is JSON of modest depth. */
 juce::var parseJson(std::string_view line);
+Value toValue(const juce::var& parsed, int levels = Value::mostLevels);
 /** One line of ASCII. */
 std::string toJsonLine(const juce::var& value);
 

@@ -1,4 +1,5 @@
 #include "Checks.h"
+#include "Feed.h"
 
 #include <atomic>
 #include <cstdio>
@@ -51,7 +52,7 @@ void allocation() {
        {Format{44100, {Role::M}}, Format{192000, std::vector<Role>(maxChannels, Role::X)}}) {
     session.prepare(format);
     session.restore(otherFormat.data(), otherFormat.size());
-    session.watch(true);
+    const Feed editor(session);
     std::atomic<bool> done{false};
     std::thread control([&] {
       while (!done)

@@ -1,4 +1,5 @@
 #include "Checks.h"
+#include "Feed.h"
 #include "Housekeeper.h"
 
 #include <atomic>
@@ -31,10 +32,10 @@ namespace needlework::checks {
 namespace {
 
 /** The first message for an editor that holds this text. */
-std::string messageWith(Session& session, const char* text) {
+std::string messageWith(Feed& editor, const char* text) {
   std::string found;
   waitUntil([&] {
-    for (const std::string& message : session.takeMessages())
+    for (const std::string& message : editor.take().lines)
       if (message.find(text) != std::string::npos)
         found = message;
     return !found.empty();
@@ -46,19 +47,19 @@ void stalledDisk(const std::string& folder) {
   const std::vector<float> second = noise(48000, 0.1F);
   Session session;
   const Housekeeper housekeeper(session);
-  session.watch(true);
+  Feed editor(session);
   session.setLogFolder(folder);
   feed(session, second.data(), second.size());
-  messageWith(session, ".csv");
+  messageWith(editor, ".csv");
 
   diskIsStalled = true;
   feed(session, second.data(), second.size());
   waitUntil([] { return writerIsWaiting.load(); });
   feed(session, second.data(), second.size());
-  const std::string stalled = messageWith(session, R"("problem":")"), history = session.historyJson();
+  const std::string stalled = messageWith(editor, R"("problem":")"), history = session.historyJson();
 
   diskIsStalled = false;
-  const std::string recovered = messageWith(session, R"("problem":null)");
+  const std::string recovered = messageWith(editor, R"("problem":null)");
   std::printf("{\"stalled\": %s, \"history\": %s, \"recovered\": %s}\n", stalled.c_str(), history.c_str(),
               recovered.c_str());
 }

@@ -1,4 +1,5 @@
 #include "Checks.h"
+#include "Feed.h"
 #include "Housekeeper.h"
 
 #include <atomic>
@@ -49,23 +50,26 @@ void threads(const std::string& folder) {
 
   // A reader must change nothing, though blocks keep finding the meter lent.
   Session read;
-  read.watch(true);
+  Feed reader(read);
   read.setLogFolder(folder);
   playBeside(read, programme, [&](size_t turn) {
     turn % 8 == 0 ? void(read.save()) : void(read.blocksJson());
-    read.takeMessages();
+    reader.take();
   });
 
   // A writer changes everything; this part is for the sanitizers.
   Session written;
   written.setLogFolder(folder);
   const std::vector<uint8_t> saved = alone.save();
+  std::optional<Feed> passing;
   playBeside(written, programme, [&](size_t turn) {
     const size_t index = turn % settingSpecs.size();
     written.set(static_cast<Setting>(index),
                 turn % 3 == 0 ? settingSpecs[index].max : settingSpecs[index].min);
-    written.watch(turn % 5 != 0);
-    written.takeMessages();
+    if (turn % 5 == 0)
+      passing.emplace(written);
+    if (passing)
+      passing->take();
     if (turn % 7 == 0)
       written.reset();
     if (turn % 11 == 0)

@@ -8,7 +8,7 @@ import { restlessNoise } from '../support/signals.ts';
 import { until } from './support/desktop.ts';
 import { expectLoudness, forThisTest, stereoTone } from './support/fixtures.ts';
 import { Host } from './support/host.ts';
-import { bodyOf, decode, encode, ownBytes, seal } from './support/state.ts';
+import { bodyOf, decode, encode, encodeVersion1, ownBytes, seal } from './support/state.ts';
 
 const newHost = () => forThisTest(new Host());
 const stateOf = async (plugin) => decode(await plugin.save());
@@ -87,9 +87,12 @@ test('a state with any one fault changes nothing', async () => {
   const other = await stateOf(await measured(host, 5));
   const plugin = await measured(host, -5);
   const before = await plugin.save();
+  const badChoices = [{ ladderSegments: 3 }, { ladder: 0.5 }];
+  for (const fault of badChoices) {
+    await plugin.load(encodeVersion1({ ...other, settings: { ...other.settings, ...fault } }));
+    expect((await plugin.save()).equals(before), Object.keys(fault)[0]).toBe(true);
+  }
   for (const fault of [
-    { settings: { ...other.settings, ladderSegments: 3 } },
-    { settings: { ...other.settings, ladder: 0.5 } },
     { settings: { ...other.settings, vuReferenceDbfs: Number.NaN } },
     { width: 10 },
     { height: 100_000 },
@@ -101,7 +104,8 @@ test('a state with any one fault changes nothing', async () => {
 });
 
 test.each([
-  ['a newer format', (state) => seal(bodyOf(encode(state)), 2)],
+  ['a newer format', (state) => seal(bodyOf(encode(state)), 3)],
+  ['an unknown choice', (state) => encode({ ...state, settings: { ...state.settings, preset: 'future' } })],
   ['an unknown setting', (state) => encode({ ...state, settings: { ...state.settings, future: 1 } })],
   [
     'an unreadable measurement',
@@ -144,26 +148,26 @@ test('fuzz: a corrupted state with a valid checksum is applied whole or not at a
   const plugin = await measured(host, -5);
   const before = await plugin.save();
   const { length } = bodyOf(good);
-  const parsedHere = length - decode(good).measurement.length;
-  const changes = fc.array(fc.tuple(fc.nat(parsedHere), fc.nat(255)), { minLength: 1, maxLength: 3 });
+  const { measurement } = decode(good);
+  const measurementAt = bodyOf(good).indexOf(measurement);
+  const parsedHere = fc
+    .nat(length - measurement.length - 1)
+    .map((at) => (at < measurementAt ? at : at + measurement.length));
+  const changes = fc.array(fc.tuple(parsedHere, fc.nat(255)), { minLength: 1, maxLength: 3 });
   const outcomes = new Set();
 
-  const property = fc.asyncProperty(
-    changes,
-    fc.option(fc.nat(parsedHere), { freq: 2 }),
-    async (edits, cut) => {
-      const body = Buffer.from(bodyOf(good).subarray(0, cut ?? length));
-      for (const [at, byte] of edits) body[at] = byte;
-      const state = seal(body);
-      await plugin.load(before);
-      await plugin.load(state);
-      const applied = (await plugin.readings()).integrated > -20;
-      const saved = await plugin.save();
-      if (applied) expect(decode(saved).settings).toEqual({ ...DEFAULT_SETTINGS, ...decode(state).settings });
-      else expect((await plugin.parameter('Trim')).text).toBe('-5.0');
-      outcomes.add(applied);
-    },
-  );
+  const property = fc.asyncProperty(changes, fc.option(parsedHere, { freq: 2 }), async (edits, cut) => {
+    const body = Buffer.from(bodyOf(good).subarray(0, cut ?? length));
+    for (const [at, byte] of edits) body[at] = byte;
+    const state = seal(body);
+    await plugin.load(before);
+    await plugin.load(state);
+    const applied = (await plugin.readings()).integrated > -20;
+    const saved = await plugin.save();
+    if (applied) expect(decode(saved).settings).toEqual({ ...DEFAULT_SETTINGS, ...decode(state).settings });
+    else expect((await plugin.parameter('Trim')).text).toBe('-5.0');
+    outcomes.add(applied);
+  });
   await fc.assert(property, { seed: 2, numRuns: 400 });
   expect(outcomes.size).toBe(2);
 });

@@ -179,7 +179,7 @@ describe('blind A/B', () => {
     await role('button', 'Clear').click();
     expect(host.documents.blind).toBe(sample);
     await role('button', 'Really clear').click();
-    await eventually(() => host.documents.blind).toBe('');
+    await eventually(() => host.documents).not.toHaveProperty('blind');
   });
 
   test('results of a later version are never written over', async () => {

@@ -10,13 +10,12 @@ const DEV = ['--import', 'tsx', 'server/dev.ts'];
 
 describe('the server', () => {
   async function start() {
-    const received = [];
-    const server = await serve(async () => '<head></head>', {
-      attach() {},
-      receive: (line) => received.push(line),
-    });
+    const server = await serve(
+      async () => '<head></head>',
+      () => ({ receive() {}, update() {}, close() {} }),
+    );
     onTestFinished(server.close);
-    return { ...server, received, origin: new URL(server.url).origin, port: new URL(server.url).port };
+    return { ...server, origin: new URL(server.url).origin, port: new URL(server.url).port };
   }
   const status = async (url, headers) =>
     (await once(get(url, { headers }), 'response'))[0].resume().statusCode;
@@ -60,7 +59,7 @@ describe('npm run dev', () => {
     socket.send('{');
     socket.send('{"type":"ready"}');
     await eventually(() => latest.figures?.integrated ?? -99).toBeGreaterThan(-40);
-    expect(latest.notice.level).toBe('warning');
+    expect(latest.hello.host).toBe('dev');
     expect(await (await fetch(url)).text()).toContain('<title>Needlework</title>');
   });
 

@@ -6,8 +6,8 @@ import { afterAll, beforeAll, expect, onTestFinished, vi } from 'vitest';
 import { LAYOUTS } from '../../dsp/model/channels.ts';
 import { Session } from '../../dsp/node/session.ts';
 import { buildPage, ENTRIES } from '../../scripts/build/page.ts';
-import { DevHost } from '../../server/host.ts';
 import { serve } from '../../server/server.ts';
+import { connectPage, documentsOf } from '../support/page.ts';
 
 export const RATE = 48_000;
 const PATIENCE_MS = 20_000;
@@ -109,21 +109,44 @@ export function useEditor(entry = ENTRIES.editor) {
     const folder = mkdtempSync(join(tmpdir(), 'needlework-ui-'));
     const session = new Session(RATE, LAYOUTS[layout], settings);
     const audio = feeder(session, LAYOUTS[layout].length);
-    const host = new DevHost(session, folder);
-    Object.assign(host.documents, view && { layout: JSON.stringify({ version: 1, view }) }, documents);
+    const housekeeping = setInterval(() => session.housekeep(), 100);
+    const earlier = connectPage(session);
+    const stored = { ...(view && { layout: JSON.stringify({ version: 1, view }) }), ...documents };
+    for (const [name, text] of Object.entries(stored)) earlier.say({ type: 'store', name, text });
+    const host = {
+      /** While false, the page gets no readings but those that the test posts. */
+      onScreen: true,
+      post(_message) {},
+      /** What the project would keep. */
+      get documents() {
+        return documentsOf(session);
+      },
+    };
     const sent = [];
     let historyIsOut = false;
-    const watched = (send) => (line) => {
-      historyIsOut ||= line.startsWith('{"type":"history"');
-      send(line);
-    };
-    const server = await serve(async () => html, {
-      attach: (send) => host.attach(send && watched(send)),
-      receive(line) {
-        sent.push(JSON.parse(line));
-        host.receive(line);
+    const server = await serve(
+      async () => html,
+      (send) => {
+        host.post = (message) => send(JSON.stringify(message));
+        const bridge = session.connect({
+          kind: 'dev',
+          folder,
+          send(line) {
+            historyIsOut ||= line.startsWith('{"type":"history"');
+            // The tests count the answers to their own pings.
+            if (line !== '{"type":"ping"}') send(line);
+          },
+        });
+        return {
+          receive(line) {
+            sent.push(JSON.parse(line));
+            bridge.receive(line);
+          },
+          update: () => bridge.update(host.onScreen),
+          close: () => bridge.close(),
+        };
       },
-    });
+    );
     const page = await browser.newPage({ viewport: { width: size[0], height: size[1] } });
     page.setDefaultTimeout(PATIENCE_MS);
     const problems = [];
@@ -138,7 +161,7 @@ export function useEditor(entry = ENTRIES.editor) {
       audio.stop();
       await page.close();
       await server.close();
-      host.close();
+      clearInterval(housekeeping);
       session.close();
       rmSync(folder, { recursive: true });
       expect(problems).toEqual([]);

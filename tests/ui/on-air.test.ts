@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { near } from './geometry.ts';
@@ -166,7 +166,7 @@ test('the report and the CSV hold the measurement, and cross the bridge as ASCII
 
 describe('the on-air log', () => {
   test('is started, stopped and resumed from', async () => {
-    const { page, feed, role, figure } = await open({ view: 'on-air' });
+    const { page, feed, role, figure, folder } = await open({ view: 'on-air' });
     await role('button', 'Choose folder…').click();
     await role('button', 'Stop logging').waitFor();
     feed(tone(-26), 10);
@@ -175,6 +175,8 @@ describe('the on-air log', () => {
     await role('button', 'Choose folder…').waitFor();
     await role('button', 'Reset').click();
     await eventually(figure('check-integrated')).toBe('–');
+    // The log proposed is one from before the meter was opened.
+    for (const name of readdirSync(folder)) utimesSync(join(folder, name), 1e9, 1e9);
     await role('button', 'Resume…').click();
     await eventually(figure('check-integrated')).toBe('−26.0');
   });
@@ -201,7 +203,7 @@ describe('faults', () => {
     const { page, feed, host, session, figure } = await open();
     feed(tone(-23), 1);
     await eventually(figure('elapsed')).toBe('0:01');
-    session.watch(false);
+    host.onScreen = false;
     host.post({ type: 'figures', ...session.figures(), droppedFrames: 512 });
     await page.getByText(/512 samples not measured/).waitFor();
   });

@@ -66,7 +66,28 @@ export interface Requests {
   writeStudyFile(request: { folder: string; name: string; text: string; replace: boolean }): string;
 }
 
-export type ToApp =
+/** All that the page can say, by the part that takes it. Each is a C++ enum, whose switch must be whole. */
+export const APP_MESSAGES = {
+  Window: ['chooseFiles'],
+  Player: ['openFile', 'playDemo', 'meterInput', 'togglePlaying', 'hostKey', 'seek'],
+  Devices: ['chooseDevice', 'scanDevices'],
+  Study: [
+    'loadElements',
+    'enterBooth',
+    'leaveBooth',
+    'playTrial',
+    'stopTrial',
+    'fader',
+    'listenToMidi',
+    'listStudies',
+    'readStudyFile',
+    'writeStudyFile',
+  ],
+} as const;
+
+type Taken<Message extends { type: (typeof APP_MESSAGES)[keyof typeof APP_MESSAGES][number] }> = Message;
+
+export type ToApp = Taken<
   | { type: keyof Requests; id: number }
   | { type: 'openFile'; path: string }
   | { type: 'playDemo' | 'meterInput' | 'togglePlaying' }
@@ -75,7 +96,8 @@ export type ToApp =
   | { type: 'scanDevices' }
   /** In the booth the player is silent and the output is open. Leaving stops any trial. */
   | { type: 'enterBooth' | 'leaveBooth' | 'stopTrial' }
-  | { type: 'fader'; db: number };
+  | { type: 'fader'; db: number }
+>;
 
 export type FromApp =
   | { type: 'reply'; id: number; value: unknown }

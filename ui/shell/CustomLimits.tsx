@@ -1,9 +1,6 @@
-import { PRESET_IDS } from '../../dsp/model/presets.ts';
 import { Sheet } from '../controls/Sheet.tsx';
 import { SettingNumber, SettingSwitch } from '../controls/setting-controls.tsx';
 import { useSetting } from '../state/settings.ts';
-
-export const CUSTOM_PRESET = PRESET_IDS.length;
 
 export const CustomLimits = ({ onClose }: { onClose(): void }) => (
   <Sheet title="Custom limits" onClose={onClose}>

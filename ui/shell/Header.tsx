@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { formatLevel } from '../../dsp/model/format.ts';
-import { PRESET_IDS, PRESETS } from '../../dsp/model/presets.ts';
-import { SETTINGS } from '../../dsp/model/settings.ts';
+import { CUSTOM_PRESET, PARAMETER_PRESETS, PRESETS } from '../../dsp/model/presets.ts';
+import { presetSettings, SETTINGS } from '../../dsp/model/settings.ts';
 import { Button } from '../controls/Button.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
 import { Select } from '../controls/Select.tsx';
@@ -9,12 +9,12 @@ import { SettingChoice } from '../controls/setting-controls.tsx';
 import { alarms } from '../state/alarms.ts';
 import { changeSettings, useSetting } from '../state/settings.ts';
 import { useSelected } from '../state/store.ts';
-import { CUSTOM_PRESET, CustomLimits } from './CustomLimits.tsx';
+import { CustomLimits } from './CustomLimits.tsx';
 import { EbuMark } from './EbuMark.tsx';
 import type { View } from './extension.ts';
 import { Preferences } from './Preferences.tsx';
 
-const PRESET_DETAILS = PRESET_IDS.map((id) => {
+const PRESET_DETAILS = PARAMETER_PRESETS.map((id) => {
   const { targetLufs, maxTruePeakDbtp } = PRESETS[id];
   return `${formatLevel(targetLufs, 'LUFS', 0)}, ${formatLevel(maxTruePeakDbtp, 'dBTP', 0)}`;
 });
@@ -36,7 +36,7 @@ interface Props {
 export function Header({ views, current, onChoose }: Props) {
   const [sheet, setSheet] = useState<'limits' | 'preferences' | null>(null);
   const choosePreset = (preset: number) => {
-    changeSettings({ preset });
+    changeSettings(presetSettings(PARAMETER_PRESETS[preset] ?? 'custom'));
     if (preset === CUSTOM_PRESET) setSheet('limits');
   };
   return (

@@ -1,3 +1,4 @@
+import type { HostKind } from '../../dsp/model/protocol.ts';
 import {
   type BlockDistribution,
   emptyFigures,
@@ -8,7 +9,7 @@ import { bridge } from '../bridge/bridge.ts';
 import { createStore, throttled } from './store.ts';
 
 /** Null until the host has answered. */
-export const host = createStore<{ kind: 'plugin' | 'app' | 'dev'; version: string } | null>(null);
+export const host = createStore<{ kind: HostKind; version: string; readOnly: boolean } | null>(null);
 export const format = createStore<Format>({ sampleRate: 48_000, channels: ['L', 'R'] });
 export const blocks = createStore<BlockDistribution>({ loudness: [], count: [] });
 export const log = createStore<LogStatus>({ folder: null, file: null, problem: null });
@@ -19,7 +20,9 @@ const TABLE_MS = 500;
 /** The figures twice a second, for tables: nobody reads dozens of numbers faster. */
 export const tableFigures = throttled(figures, TABLE_MS);
 
-bridge.on('hello', (hello) => host.set({ kind: hello.host, version: hello.version }));
+bridge.on('hello', (hello) =>
+  host.set({ kind: hello.host, version: hello.version, readOnly: hello.readOnly }),
+);
 bridge.on('format', format.set);
 bridge.on('blocks', blocks.set);
 bridge.on('log', log.set);

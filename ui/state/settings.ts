@@ -10,22 +10,24 @@ export const settings = createStore<Settings>(DEFAULT_SETTINGS);
 /** Longer than the host takes to echo a change. */
 const ECHO_MS = 300;
 
+type Key = keyof Settings;
+
 /** The settings of a drag. */
 let held: SettingId[] = [];
 /** Settings that the user has just changed. The host's word on them may be out of date, so it waits here. */
-const awaited = new Map<SettingId, { timer: ReturnType<typeof setTimeout>; heard?: number }>();
+const awaited = new Map<Key, { timer: ReturnType<typeof setTimeout>; heard?: Settings[Key] }>();
 
-const idsOf = (values: Partial<Settings>) => Object.keys(values) as SettingId[];
+const idsOf = (values: Partial<Settings>) => Object.keys(values) as Key[];
 
 function merge(values: Partial<Settings>): void {
   const before = settings.get();
   if (idsOf(values).some((id) => before[id] !== values[id])) settings.set({ ...before, ...values });
 }
 
-function believeHost(id: SettingId): void {
+function believeHost(id: Key): void {
   const waiting = awaited.get(id);
   if (!waiting) return;
-  if (held.includes(id)) {
+  if (held.some((other) => other === id)) {
     waiting.timer = setTimeout(believeHost, ECHO_MS, id);
     return;
   }
@@ -34,8 +36,8 @@ function believeHost(id: SettingId): void {
 }
 
 function hear(values: Partial<Settings>): void {
-  for (const [id, waiting] of awaited) waiting.heard = values[id] ?? waiting.heard;
-  merge(Object.fromEntries(Object.entries(values).filter(([id]) => !awaited.has(id as SettingId))));
+  for (const [id, waiting] of awaited) if (id in values) waiting.heard = values[id];
+  merge(Object.fromEntries(Object.entries(values).filter(([id]) => !awaited.has(id as Key))));
 }
 
 bridge.on('hello', (hello) => hear(hello.settings));

@@ -11,7 +11,7 @@
 
 namespace needlework {
 
-/** Appends a finite value, rounded to at most `decimals` (0 to 6) places. */
+/** Appends a finite value, rounded to at most `decimals` (0 to 12) places. */
 inline void appendDecimal(std::string& text, double value, int decimals) {
   int64_t scale = 1;
   for (int place = 0; place < decimals; ++place)

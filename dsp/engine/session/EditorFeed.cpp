@@ -12,16 +12,6 @@ constexpr size_t mostPointsInMessage = 5000;
 constexpr int figureDecimals = 4;
 constexpr int frameDecimals = 2;
 
-template <class WriteMembers>
-std::string message(const char* type, int decimals, WriteMembers members) {
-  JsonWriter json(decimals);
-  json.object([&] {
-    json.key("type").string(type);
-    members(json);
-  });
-  return std::move(json.text);
-}
-
 bool isSilent(const Frame& frame) {
   bool silent = true;
   forEachMovingLevel(frame, [&silent](float level) { silent = silent && level < lowestReadingDb; });
@@ -30,22 +20,22 @@ bool isSilent(const Frame& frame) {
 
 } // namespace
 
-std::vector<std::string> EditorFeed::takeMessages(SharedMeter& shared, Recorder& recorder,
-                                                  const LogStatus& log) {
+Feed::News EditorFeed::takeNews(SharedMeter& shared, Recorder& recorder, const LogStatus& log) {
   const auto now = Clock::now();
   if (now >= figuresDue) {
     figuresDue = now + figuresInterval;
     const Format format = SharedMeter::Loan(shared)->format();
-    addIfChanged(message("format", 0, [&](JsonWriter& json) { writeFormat(json, format); }), lastFormat);
-    addIfChanged(message("log", 0, [&](JsonWriter& json) { writeLogStatus(json, log); }), lastLog);
+    addIfChanged(messageJson("format", 0, [&](JsonWriter& json) { writeFormat(json, format); }), lastFormat);
+    addIfChanged(messageJson("log", 0, [&](JsonWriter& json) { writeLogStatus(json, log); }), lastLog);
     addMeasurement(recorder, now);
   } else {
     recorder.drain();
     if (historyIsBehind)
       addHistory(recorder.history(measurement));
   }
-  addFrames(recorder.editorFrames.take());
-  return std::exchange(messages, {});
+  Feed::News news{std::exchange(messages, {}), framesMessage()};
+  frames.clear();
+  return news;
 }
 
 void EditorFeed::addMeasurement(Recorder& recorder, Clock::time_point now) {
@@ -64,7 +54,7 @@ void EditorFeed::addMeasurement(Recorder& recorder, Clock::time_point now) {
       return;
   }
 
-  addIfChanged(message("figures", figureDecimals, [&](JsonWriter& json) { writeFigures(json, figures); }),
+  addIfChanged(messageJson("figures", figureDecimals, [&](JsonWriter& json) { writeFigures(json, figures); }),
                lastFigures);
   const History& history = recorder.history(measurement);
   addHistory(history);
@@ -73,13 +63,13 @@ void EditorFeed::addMeasurement(Recorder& recorder, Clock::time_point now) {
   if (now >= blocksDue) {
     blocksDue = now + blocksInterval;
     const BlockGroups groups = recorder.blockGroups();
-    addIfChanged(
-        message("blocks", figureDecimals, [&](JsonWriter& json) { writeBlockDistribution(json, groups); }),
-        lastBlocks);
+    addIfChanged(messageJson("blocks", figureDecimals,
+                             [&](JsonWriter& json) { writeBlockDistribution(json, groups); }),
+                 lastBlocks);
   }
 }
 
-void EditorFeed::addFrames(const std::vector<Frame>& frames) {
+std::string EditorFeed::framesMessage() {
   std::vector<const Frame*> news;
   for (const Frame& frame : frames) {
     const bool silent = isSilent(frame);
@@ -88,11 +78,11 @@ void EditorFeed::addFrames(const std::vector<Frame>& frames) {
     lastFrameWasSilent = silent;
   }
   if (news.empty())
-    return;
-  messages.push_back(message("frames", frameDecimals, [&](JsonWriter& json) {
+    return {};
+  return messageJson("frames", frameDecimals, [&](JsonWriter& json) {
     json.key("frames").array(news.size(),
                              [&](size_t index) { json.object([&] { writeFrame(json, *news[index]); }); });
-  }));
+  });
 }
 
 void EditorFeed::addHistory(const History& history) {
@@ -114,7 +104,7 @@ void EditorFeed::addTail(const History& history, const Figures& figures) {
 }
 
 void EditorFeed::addPoints(const History::Stretch& points) {
-  messages.push_back(message("history", frameDecimals, [&](JsonWriter& json) {
+  messages.push_back(messageJson("history", frameDecimals, [&](JsonWriter& json) {
     json.key("replace").boolean(std::exchange(replacesHistory, false));
     writeHistory(json, points);
   }));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Feed.h"
 #include "session/Recorder.h"
 
 #include <chrono>
@@ -9,13 +10,16 @@ namespace needlework {
 /** Works out what one editor has yet to hear. A new feed tells it everything. */
 class EditorFeed {
 public:
-  std::vector<std::string> takeMessages(SharedMeter& shared, Recorder& recorder, const LogStatus& log);
+  Feed::News takeNews(SharedMeter& shared, Recorder& recorder, const LogStatus& log);
+
+  /** For the recorder to fill. */
+  std::vector<Frame> frames;
 
 private:
   using Clock = std::chrono::steady_clock;
 
   void addMeasurement(Recorder& recorder, Clock::time_point now);
-  void addFrames(const std::vector<Frame>& frames);
+  std::string framesMessage();
   void addHistory(const History& history);
   void addTail(const History& history, const Figures& figures);
   void addPoints(const History::Stretch& points);

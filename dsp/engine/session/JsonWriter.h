@@ -61,4 +61,15 @@ private:
   int levelDecimals;
 };
 
+/** A line for a page. `members(json)` writes all but its type. */
+template <class WriteMembers>
+std::string messageJson(const char* type, int levelDecimals, WriteMembers members) {
+  JsonWriter json(levelDecimals);
+  json.object([&] {
+    json.key("type").string(type);
+    members(json);
+  });
+  return std::move(json.text);
+}
+
 } // namespace needlework

@@ -27,13 +27,15 @@ void Recorder::drainFrames() {
   const size_t count = shared.frames.size();
   if (count == 0)
     return;
-  if (editorFrames.items.size() > mostEditorFrames)
-    editorFrames.items.clear();
+  for (auto* watcher : watchers)
+    if (watcher->size() > mostEditorFrames)
+      watcher->clear();
   shared.frames.pop(count, [this](const Frame& frame) {
     vuReader.take(frame);
-    for (auto* tap : {&editorFrames, &tracedFrames})
-      if (tap->on)
-        tap->items.push_back(frame);
+    for (auto* watcher : watchers)
+      watcher->push_back(frame);
+    if (tracedFrames.on)
+      tracedFrames.items.push_back(frame);
   });
 }
 

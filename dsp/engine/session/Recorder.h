@@ -6,6 +6,7 @@
 #include "session/VuReader.h"
 
 #include <map>
+#include <set>
 
 namespace needlework {
 
@@ -39,7 +40,9 @@ public:
     std::vector<Item> take() { return std::exchange(items, {}); }
   };
 
-  Tap<Frame> editorFrames, tracedFrames;
+  /** Each gets the frames that are drained. */
+  std::set<std::vector<Frame>*> watchers;
+  Tap<Frame> tracedFrames;
   Tap<Row> logRows;
 
 private:

@@ -16,8 +16,11 @@ string(REPLACE "-O3" "-O1" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 function(needlework_own_sources target)
   needlework_unified_source(source ${target} ${ARGN})
   target_sources(${target} PRIVATE ${source})
-  if(NOT MSVC)
-    set_property(SOURCE ${source} APPEND PROPERTY COMPILE_OPTIONS -Wall -Wextra)
+  # A switch that forgets a case, such as a message from the page, is an error with every compiler.
+  if(MSVC)
+    set_property(SOURCE ${source} APPEND PROPERTY COMPILE_OPTIONS /we4062)
+  else()
+    set_property(SOURCE ${source} APPEND PROPERTY COMPILE_OPTIONS -Wall -Wextra -Werror=switch)
   endif()
 endfunction()
 

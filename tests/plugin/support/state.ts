@@ -1,5 +1,6 @@
 // The plugin's saved state as docs/plugin.md describes it, written without reference to the plugin's code.
 import { crc32 } from 'node:zlib';
+import { SETTINGS, type SettingSpec } from '../../../dsp/model/settings.ts';
 
 export interface State {
   settings: Record<string, number>;
@@ -18,7 +19,7 @@ export const ownBytes = (state: Buffer): Buffer => state.subarray(0, state.readU
 export const bodyOf = (state: Buffer): Buffer => ownBytes(state).subarray(HEADER_BYTES);
 
 /** Puts a valid header in front of any bytes. */
-export function seal(body: Uint8Array, version = 1): Buffer {
+export function seal(body: Uint8Array, version = 2): Buffer {
   const state = Buffer.concat([Buffer.from('NWPS'), Buffer.alloc(HEADER_BYTES - 4), body]);
   state.writeUInt32LE(version, 8);
   state.writeUInt32LE(state.length, 12);
@@ -26,8 +27,8 @@ export function seal(body: Uint8Array, version = 1): Buffer {
   return state;
 }
 
-export function decode(state: Buffer): State {
-  let rest = bodyOf(state);
+function reader(bytes: Buffer) {
+  let rest = bytes;
   const take = (size: number) => {
     const taken = rest.subarray(0, size);
     rest = rest.subarray(size);
@@ -37,37 +38,78 @@ export function decode(state: Buffer): State {
     const byte = take(1).readUInt8();
     return byte < 128 ? byte : byte - 128 + 128 * count();
   };
-  const text = () => take(count()).toString();
-  const table = <Value>(value: () => Value): Record<string, Value> =>
-    Object.fromEntries(Array.from({ length: count() }, () => [text(), value()]));
+  const sized = () => take(count());
+  const text = () => sized().toString();
+  const table = <Value>(value: (name: string) => Value): Record<string, Value> =>
+    Object.fromEntries(
+      Array.from({ length: count() }, () => {
+        const name = text();
+        return [name, value(name)];
+      }),
+    );
+  return { count, sized, text, number: () => take(8).readDoubleLE(), atEnd: () => rest.length === 0, table };
+}
+
+function choiceIds(id: string): readonly string[] | undefined {
+  const spec = (SETTINGS as Record<string, SettingSpec>)[id];
+  return spec?.choices.length ? (spec.choiceIds ?? spec.choices) : undefined;
+}
+
+export function sectionsOf(state: Buffer): Record<string, Buffer> {
+  const body = reader(bodyOf(state));
+  const sections: Record<string, Buffer> = {};
+  while (!body.atEnd()) sections[body.text()] = body.sized();
+  return sections;
+}
+
+export function decode(state: Buffer): State {
+  const sections = sectionsOf(state);
+  const section = (name: string) => reader(sections[name] ?? Buffer.of(0, 0));
+  const [settings, window, documents] = [section('settings'), section('window'), section('documents')];
   return {
-    settings: table(() => take(8).readDoubleLE()),
-    bypassed: count() === 1,
-    width: count(),
-    height: count(),
-    documents: table(text),
-    logFolder: text(),
-    measurement: take(count()),
+    settings: settings.table((id) => choiceIds(id)?.indexOf(settings.text()) ?? settings.number()),
+    bypassed: section('bypass').count() === 1,
+    width: window.count(),
+    height: window.count(),
+    documents: documents.table(documents.text),
+    logFolder: section('logFolder').text(),
+    measurement: section('measurement').sized(),
   };
 }
 
 const count = (value: number): number[] =>
   value < 128 ? [value] : [128 + (value % 128), ...count(value >>> 7)];
+const counts = (...values: number[]) => Buffer.from(values.flatMap(count));
 const sized = (content: string | Buffer) =>
-  Buffer.concat([Buffer.from(count(Buffer.byteLength(content))), Buffer.from(content)]);
+  Buffer.concat([counts(Buffer.byteLength(content)), Buffer.from(content)]);
 const double = (value: number) => Buffer.from(Float64Array.of(value).buffer);
-const table = <Value>(entries: Record<string, Value>, write: (value: Value) => Buffer) => [
-  Buffer.from(count(Object.keys(entries).length)),
-  ...Object.entries(entries).flatMap(([name, value]) => [sized(name), write(value)]),
-];
+type Write<Value> = (value: Value, name: string) => Buffer;
+const named = <Value>(entries: Record<string, Value>, write: Write<Value>) =>
+  Object.entries(entries).flatMap(([name, value]) => [sized(name), write(value, name)]);
+const table = <Value>(entries: Record<string, Value>, write: Write<Value>) =>
+  Buffer.concat([counts(Object.keys(entries).length), ...named(entries, write)]);
 
+export const withSections = (sections: Record<string, Buffer>): Buffer =>
+  seal(Buffer.concat(named(sections, sized)));
+
+function sectionsFor(state: State, writeSetting: Write<number>) {
+  return {
+    settings: table(state.settings, writeSetting),
+    bypass: counts(Number(state.bypassed)),
+    window: counts(state.width, state.height),
+    documents: table(state.documents, sized),
+    logFolder: sized(state.logFolder),
+    measurement: sized(state.measurement),
+  };
+}
+
+/** A choice may be given by its position or by its ID. */
 export const encode = (state: State): Buffer =>
-  seal(
-    Buffer.concat([
-      ...table(state.settings, double),
-      Buffer.from([Number(state.bypassed), state.width, state.height].flatMap(count)),
-      ...table(state.documents, sized),
-      sized(state.logFolder),
-      sized(state.measurement),
-    ]),
+  withSections(
+    sectionsFor(state, (value, id) =>
+      choiceIds(id) ? sized(choiceIds(id)?.[value] ?? `${value}`) : double(value),
+    ),
   );
+
+export const encodeVersion1 = (state: State): Buffer =>
+  seal(Buffer.concat(Object.values(sectionsFor(state, double))), 1);

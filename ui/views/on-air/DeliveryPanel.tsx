@@ -1,11 +1,12 @@
 import { useState } from 'react';
 import { formatSigned } from '../../../dsp/model/format.ts';
+import { CUSTOM_PRESET } from '../../../dsp/model/presets.ts';
 import { type Check, describeServiceGain, judge } from '../../../dsp/model/verdict.ts';
 import { Button } from '../../controls/Button.tsx';
 import { Icon } from '../../controls/Icon.tsx';
 import { Figure } from '../../meters/Figure.tsx';
 import { checkText } from '../../meters/VerdictLines.tsx';
-import { CUSTOM_PRESET, CustomLimits } from '../../shell/CustomLimits.tsx';
+import { CustomLimits } from '../../shell/CustomLimits.tsx';
 import { figures } from '../../state/readings.ts';
 import { useLimits, useSetting } from '../../state/settings.ts';
 import { useDerived } from '../../state/store.ts';

@@ -1,19 +1,16 @@
 #pragma once
 
-#include "generated/Model.h"
+#include "Limits.h"
+#include "SettingValues.h"
 
 #include <cstdint>
 #include <map>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <variant>
 #include <vector>
 
 namespace needlework {
-
-/** Where a setting is in `settingSpecs`. */
-std::optional<size_t> settingIndex(std::string_view id);
 
 /** In logical pixels. */
 struct WindowSize {
@@ -35,13 +32,23 @@ struct Workspace {
   std::string logFolder;
 };
 
+/** What a host holds itself, and has saved with the rest. */
+struct HostValues {
+  bool bypassed = false;
+};
+
+/** The contents of a state's sections, by name. */
+using Sections = std::map<std::string, std::vector<uint8_t>>;
+
 /** All that a host saves. docs/plugin.md gives the format. */
 struct State {
-  /** Indexed by Setting. */
-  std::array<double, settingSpecs.size()> settings{};
-  bool bypassed = false;
+  SettingValues settings;
+  std::optional<Limits> namedPreset;
+  HostValues host;
   Workspace workspace;
   std::vector<uint8_t> measurement;
+  /** Those that only a later release knows. They are saved again as they came. */
+  Sections laterSections;
 };
 
 /** A whole state, but in a format later than this one. */

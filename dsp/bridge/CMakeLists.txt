@@ -1,0 +1,7 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+needlework_unified_source(source needlework_bridge ${sources})
+add_library(needlework_bridge STATIC ${source})
+needlework_engine_code(needlework_bridge)
+target_include_directories(needlework_bridge PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(needlework_bridge PRIVATE NEEDLEWORK_VERSION="${PROJECT_VERSION}")
+target_link_libraries(needlework_bridge PUBLIC needlework_engine)

@@ -1,0 +1,146 @@
+#include "Project.h"
+
+#include "record/LogFolder.h"
+
+namespace needlework {
+
+namespace fs = std::filesystem;
+
+void Project::prepare(const Format& format) {
+  const std::lock_guard lock(mutex);
+  if (const auto former = std::exchange(formatWarning, std::nullopt))
+    notices.withdraw(*former);
+  if (const auto problem = session.prepare(format)) {
+    formatWarning = "Needlework is not measuring. " + *problem;
+    notices.warn(*formatWarning);
+  }
+}
+
+void Project::reset() {
+  {
+    const std::lock_guard lock(mutex);
+    if (std::exchange(kept, std::nullopt))
+      notices.inform("The next save replaces the state that could not be loaded.");
+    session.reset();
+  }
+  changed();
+}
+
+void Project::setNamedPreset(const std::optional<Limits>& preset) {
+  if (preset == session.namedPreset())
+    return;
+  session.setNamedPreset(preset);
+  changed();
+}
+
+Workspace Project::workspace() const {
+  const std::lock_guard lock(mutex);
+  return currentWorkspace;
+}
+
+void Project::setWindowSize(WindowSize size) {
+  const std::lock_guard lock(mutex);
+  currentWorkspace.window = {std::clamp(size.width, minWindowSize.width, maxWindowSize.width),
+                             std::clamp(size.height, minWindowSize.height, maxWindowSize.height)};
+}
+
+Problem Project::storeDocument(const std::string& name, const std::string& text) {
+  {
+    const std::lock_guard lock(mutex);
+    auto documents = currentWorkspace.documents;
+    if (text.empty())
+      documents.erase(name);
+    else
+      documents[name] = text;
+    if (!withinLimits(documents))
+      return "The last change is not saved with the project: the editor's own data is limited to " +
+             std::to_string(maxDocumentsBytes / 1024) + " KB.";
+    if (documents == currentWorkspace.documents)
+      return std::nullopt;
+    currentWorkspace.documents = std::move(documents);
+  }
+  changed();
+  return std::nullopt;
+}
+
+void Project::setLogFolder(const std::string& folder) {
+  {
+    const std::lock_guard lock(mutex);
+    currentWorkspace.logFolder = folder;
+    session.setLogFolder(folder);
+  }
+  changed();
+}
+
+std::optional<std::string> Project::logToResume(const std::string& folder) const {
+  // Not the newest: after a crash, that is the one which the reopened project began from its older save.
+  // A file's time may be cut to whole seconds.
+  const auto opened = std::chrono::floor<std::chrono::seconds>(created);
+  std::optional<std::string> last;
+  for (const LogFile& log : logsIn(folder))
+    if (log.ended < opened)
+      last = log.path.u8string();
+  return last;
+}
+
+void Project::resumeFromLog(const std::string& file) {
+  const std::string name = fs::u8path(file).filename().u8string();
+  if (const auto problem = session.resumeFromLog(file))
+    notices.warn("Could not resume from " + name + ": " + *problem);
+  else
+    notices.inform("Resumed from " + name);
+}
+
+std::vector<uint8_t> Project::save(HostValues host) {
+  const std::lock_guard lock(mutex);
+  if (kept)
+    return kept->bytes;
+  State state{{}, session.namedPreset(), host, currentWorkspace, session.save(), laterSections};
+  for (size_t index = 0; index < settingSpecs.size(); ++index)
+    state.settings.values[index] = session.get(static_cast<Setting>(index));
+  return encodeState(state);
+}
+
+std::optional<HostValues> Project::load(const uint8_t* bytes, size_t size) {
+  auto decoded = decodeState(bytes, size);
+  if (const auto* damage = std::get_if<DamagedState>(&decoded)) {
+    notices.warn("The saved state was not loaded, because " + damage->cause +
+                 ". Settings and measurement are as they were.");
+    return std::nullopt;
+  }
+
+  const std::lock_guard lock(mutex);
+  auto* state = std::get_if<State>(&decoded);
+  // Restoring is the only step that can fail, so it goes first.
+  if (const auto problem = state != nullptr
+                               ? session.restore(state->measurement.data(), state->measurement.size())
+                               : Problem("It is from a newer version of Needlework.")) {
+    kept = {copyState(bytes), "The saved state was not loaded. " + *problem +
+                                  " The project keeps it unchanged, and saves nothing that is set or "
+                                  "measured here until you press Reset."};
+    notices.warn(kept->warning);
+    return std::nullopt;
+  }
+
+  session.setNamedPreset(state->namedPreset);
+  for (size_t index = 0; index < settingSpecs.size(); ++index)
+    session.set(static_cast<Setting>(index), state->settings.values[index]);
+  if (state->workspace.logFolder != currentWorkspace.logFolder)
+    session.setLogFolder(state->workspace.logFolder);
+  currentWorkspace = std::move(state->workspace);
+  laterSections = std::move(state->laterSections);
+  if (const auto former = std::exchange(kept, std::nullopt))
+    notices.withdraw(former->warning);
+  ++loads;
+  return state->host;
+}
+
+void Project::repeatWarnings() {
+  const std::lock_guard lock(mutex);
+  if (formatWarning)
+    notices.warn(*formatWarning);
+  if (kept)
+    notices.warn(kept->warning);
+}
+
+} // namespace needlework

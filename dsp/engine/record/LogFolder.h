@@ -1,0 +1,17 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace needlework {
+
+struct LogFile {
+  std::filesystem::path path;
+  std::filesystem::file_time_type ended;
+};
+
+/** The files in a folder that are named as on-air logs, in the order in which they ended. */
+std::vector<LogFile> logsIn(const std::string& folder);
+
+} // namespace needlework
