@@ -88,18 +88,33 @@ describe('chance', () => {
 });
 
 describe('layout', () => {
-  test('the saved sample of version 1 opens', () => {
+  const shown = { Needles: true, History: true, Bars: true, Peaks: false, Figures: true };
+  const initial = { version: 2, view: 'meter', shown, historySeconds: 60, framesPerSecond: null };
+
+  test('the saved sample of version 1 opens, with the peaks off', () => {
     expect(parseLayout(sample('layout-1.json'))).toEqual({
-      version: 1,
-      view: 'meter',
-      hidden: ['Needles'],
+      ...initial,
+      shown: { ...shown, Needles: false },
       historySeconds: null,
+    });
+    expect(parseLayout('{"version":1,"view":"vu"}').view).toBe('vu');
+  });
+
+  test('the saved sample of version 2 opens', () => {
+    expect(parseLayout(sample('layout-2.json'))).toEqual({
+      ...initial,
+      shown: { ...shown, Needles: false, Peaks: true },
+      historySeconds: 300,
+      framesPerSecond: 30,
     });
   });
 
-  test.each([null, '{', '[]', '{"version":2,"view":"vu"}', '{"version":1,"hidden":7,"historySeconds":-1}'])(
-    '%s gives the default',
-    (text) =>
-      expect(parseLayout(text)).toEqual({ version: 1, view: 'meter', hidden: [], historySeconds: 60 }),
-  );
+  test.each([
+    null,
+    '{',
+    '[]',
+    '{"version":3,"view":"vu"}',
+    '{"version":1,"hidden":7,"historySeconds":-1}',
+    '{"version":2,"shown":{"Peaks":"yes"},"framesPerSecond":0}',
+  ])('%s gives the default', (text) => expect(parseLayout(text)).toEqual(initial));
 });

@@ -1,43 +1,83 @@
 /** Reads the drawn meters as a person does: against the numbers printed beside them. */
+import { CARD } from '../../ui/meters/vu-scale.ts';
 
 const number = (text) => Number(text.replace('−', '-').replace('TEST', '0'));
 
-/** The lit share of a bar, from the pixels of each of its shutters. */
-export const litShares = (bar) =>
-  bar.locator('canvas').evaluateAll((shutters) =>
-    shutters.map((shutter) => {
-      const { data } = shutter.getContext('2d').getImageData(0, 0, 1, shutter.height);
-      return data.filter((value, index) => index % 4 === 3 && value === 0).length / shutter.height;
-    }),
-  );
+/** The share of a bar up to its highest pixel that is this bright. The well and the rules are under 40. */
+export const litShare = (bar, brightness = 40) =>
+  bar.evaluate((track, least) => {
+    const canvas = track.closest('.bar-canvas').querySelector('canvas');
+    const [outer, { left, top, width, height }] = [canvas, track].map((each) => each.getBoundingClientRect());
+    const [x, y, rows] = [left + width / 2 - outer.left, top - outer.top, height].map(Math.round);
+    const { data } = canvas.getContext('2d').getImageData(x, y, 1, rows);
+    const first = data.findIndex((value, index) => index % 4 < 3 && value >= least);
+    return first < 0 ? 0 : 1 - Math.floor(first / 4) / rows;
+  }, brightness);
 
-/** A bar's level, from the edge of its shutter and the first and last numbers of its scale. */
-export const barReading = (page, name) => async () => {
-  const bar = page.getByRole('img', { name, exact: true });
-  const [lit] = await litShares(bar);
-  const { box, marks } = await bar.evaluate((track) => ({
-    box: track.firstElementChild.getBoundingClientRect().toJSON(),
-    marks: [...track.closest('section').querySelectorAll('.bar-marks span')].map((mark) => ({
+/** The level at a height in the window, by the first and last numbers of the scale beside `element`. */
+export async function levelAt(element, y) {
+  const marks = await element.evaluate((each) =>
+    [...each.closest('section').querySelectorAll('.bar-marks span')].map((mark) => ({
       text: mark.textContent,
       y: mark.getBoundingClientRect().top,
     })),
-  }));
+  );
   const [low, high] = [marks[0], marks.at(-1)];
-  const edge = box.bottom - lit * box.height;
-  return number(low.text) + ((edge - low.y) / (high.y - low.y)) * (number(high.text) - number(low.text));
+  return number(low.text) + ((y - low.y) / (high.y - low.y)) * (number(high.text) - number(low.text));
+}
+
+/** A bar's level, from the edge of its lit part. */
+export const barReading = (page, name) => async () => {
+  const bar = page.getByRole('img', { name, exact: true });
+  const [lit, { y, height }] = [await litShare(bar), await bar.boundingBox()];
+  return levelAt(bar, y + (1 - lit) * height);
 };
 
-/** The angle of the needle's pixels, and of each numeral of the outer scale, in degrees about the hub. */
+/** Runs in the page before its own script. Each card then lists the `lettering` that is drawn on it. */
+function recordLettering() {
+  const { fillText, roundRect } = CanvasRenderingContext2D.prototype;
+  Object.assign(CanvasRenderingContext2D.prototype, {
+    roundRect(...corners) {
+      this.canvas.lettering = [];
+      roundRect.apply(this, corners);
+    },
+    fillText(text, x, y) {
+      const middle = new DOMPoint(x + this.measureText(text).width / 2, 0).matrixTransform(
+        this.getTransform(),
+      );
+      this.canvas.lettering?.push({ text, x: middle.x, y: middle.y });
+      fillText.call(this, text, x, y);
+    },
+  });
+}
+
+/** An `open` whose VU cards can be read. */
+export const withLettering =
+  (open) =>
+  (options = {}) =>
+    open({
+      ...options,
+      async before(editor) {
+        await editor.page.addInitScript(recordLettering);
+        await options.before?.(editor);
+      },
+    });
+
+/** What is printed on each VU card. */
+export const cardTexts = (page) =>
+  page
+    .locator('.vu-face')
+    .evaluateAll((faces) => faces.map(({ lettering }) => lettering.map(({ text }) => text)));
+
+/** The angle of the needle's pixels, and of each numeral of the outer scale, in degrees about the pivot. */
 export const cardAngles = (page, channel) =>
-  page.getByRole('img', { name: `VU meter ${channel}`, exact: true }).evaluate((card) => {
-    const hub = card.querySelector('.vu-hub');
-    const pivot = new DOMPoint(hub.cx.baseVal.value, hub.cy.baseVal.value).matrixTransform(
-      hub.getScreenCTM(),
-    );
+  page.getByRole('img', { name: `VU meter ${channel}`, exact: true }).evaluate((card, units) => {
+    const face = card.querySelector('.vu-face');
+    const pixelsAUnit = face.width / units.width;
+    const pivot = { x: units.pivotX * pixelsAUnit, y: units.pivotY * pixelsAUnit };
     const degrees = (x, y) => (Math.atan2(x - pivot.x, pivot.y - y) * 180) / Math.PI;
 
     const canvas = card.querySelector('.vu-needle');
-    const { left, top } = canvas.getBoundingClientRect();
     const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
     const ink = { x: 0, y: 0, total: 0 };
     for (let pixel = 0; pixel < data.length / 4; pixel++) {
@@ -46,12 +86,12 @@ export const cardAngles = (page, channel) =>
       ink.y += alpha * (Math.floor(pixel / canvas.width) + 0.5);
       ink.total += alpha;
     }
-    const numerals = [...card.querySelectorAll('.vu-face > g > text')].map((text) => {
-      const { e, f } = text.getScreenCTM();
-      return { text: text.textContent, degrees: degrees(e, f) };
-    });
-    return { needle: degrees(left + ink.x / ink.total, top + ink.y / ink.total), numerals };
-  });
+    const isOuter = ({ x, y }) => Math.hypot(x - pivot.x, y - pivot.y) > units.arcRadius * pixelsAUnit;
+    const numerals = face.lettering
+      .filter((lettering) => /^\d+$/.test(lettering.text) && isOuter(lettering))
+      .map(({ text, x, y }) => ({ text, degrees: degrees(x, y) }));
+    return { needle: degrees(ink.x / ink.total, ink.y / ink.total), numerals };
+  }, CARD);
 
 /** The numeral that a needle points at to within a fifth of a degree; red ones get a plus sign. */
 export const numeralUnderNeedle = (page, channel) => async () => {

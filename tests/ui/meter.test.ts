@@ -1,10 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { LAYOUTS } from '../../dsp/model/channels.ts';
-import { barReading, cardAngles, drag, near, numeralUnderNeedle } from './geometry.ts';
+import {
+  barReading,
+  cardAngles,
+  cardTexts,
+  drag,
+  near,
+  numeralUnderNeedle,
+  withLettering,
+} from './geometry.ts';
 import { eventually, silence, tone, useEditor } from './harness.ts';
 
-const open = useEditor();
+const open = withLettering(useEditor());
 const MOMENTARY = 'Momentary, 400 FIR';
 
 /** Counts the animation frames that the page asks for in the next half second. */
@@ -84,7 +92,7 @@ describe('known tones', () => {
   test.each(['mono', '5.1', '7.1.4'])('every channel of %s is shown by name', async (layout) => {
     const { page } = await open({ layout });
     const names = layout === 'mono' ? ['Mono'] : LAYOUTS[layout];
-    await eventually(() => page.locator('.vu-name').allTextContents()).toEqual(names);
+    await eventually(async () => (await cardTexts(page)).map((texts) => texts.at(-1))).toEqual(names);
   });
 });
 
@@ -117,6 +125,30 @@ describe('when nothing moves', () => {
     await eventually(animationFrames(page)).toBe(0);
     await eventually(barReading(page, MOMENTARY)).toEqual(near(-41));
     await eventually(() => page.getByText('No audio').count()).toBe(0);
+  });
+
+  test('30 frames a second is a choice, which halves the drawing and still shows the level', async () => {
+    const { page, play, role, host } = await open();
+    play(tone(-20));
+    await role('button', 'Settings').click();
+    await role('switch', '30 frames a second').click();
+    await page.keyboard.press('Escape');
+    await eventually(barReading(page, MOMENTARY)).toEqual(near(-20));
+    play(tone((seconds) => -22 + 5 * Math.sin(9 * seconds)));
+    const frameTimes = await page
+      .locator('.vu-needle')
+      .first()
+      .evaluate(
+        (needle) =>
+          new Promise((resolve) => {
+            const times = [];
+            needle.getContext('2d').fill = () =>
+              times.push(document.timeline.currentTime) === 21 && resolve(times);
+          }),
+      );
+    // A busy machine can only make the frames fewer.
+    expect((frameTimes.at(-1) - frameTimes[0]) / 20).toBeGreaterThan(32);
+    expect(JSON.parse(host.documents.layout).framesPerSecond).toBe(30);
   });
 
   test('no animation runs while the page is hidden', async () => {
@@ -216,7 +248,13 @@ test('panels can be hidden, and the arrangement is kept with the project', async
   await role('switch', 'History').press('Enter');
   await role('switch', 'Figures').click();
   await page.keyboard.press('Escape');
-  await eventually(() => JSON.parse(host.documents.layout).hidden).toEqual(['History', 'Figures']);
+  await eventually(() => JSON.parse(host.documents.layout).shown).toEqual({
+    Needles: true,
+    History: false,
+    Bars: true,
+    Peaks: false,
+    Figures: false,
+  });
   await page.reload();
   await eventually(panels).toEqual(['Needles', 'Bars']);
 });

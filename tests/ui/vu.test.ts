@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { LAYOUTS } from '../../dsp/model/channels.ts';
-import { barReading, litShares, near, numeralUnderNeedle } from './geometry.ts';
+import { barReading, cardTexts, litShare, near, numeralUnderNeedle, withLettering } from './geometry.ts';
 import { eventually, tone, useEditor } from './harness.ts';
 
-const open = useEditor();
+const open = withLettering(useEditor());
 
 test('0 VU is 100 % on the type B face, and moves with the reference', async () => {
   const { page, play, role, setting } = await open({ view: 'vu', settings: { vuFace: 1 } });
@@ -15,7 +15,7 @@ test('0 VU is 100 % on the type B face, and moves with the reference', async () 
   await eventually(numeralUnderNeedle(page, 'L')).toBe('+2');
   await page.keyboard.press('Home');
   await eventually(setting('vuReferenceDbfs')).toBe(-14);
-  expect(await page.getByText('0 VU = −14 dBFS').count()).toBe(2);
+  expect(await cardTexts(page)).toEqual(Array(2).fill(expect.arrayContaining(['0 VU = −14 dBFS'])));
 });
 
 test('every reading method gives a steady tone its level, and VU − RMS gives 0', async () => {
@@ -57,8 +57,13 @@ test('the quasi-peak meter is absent while off, and reads TEST at −18 dBFS', a
 
 test('the ladder lights the segments whose thresholds the peak and the RMS reach', async () => {
   const { play, role } = await open({ view: 'vu', settings: { ladder: 1 } });
-  const lit = (segments) => async () =>
-    (await litShares(role('img', 'LED ladder L'))).map((share) => Math.round(share * segments));
+  // A segment at full brightness is over 200.
+  const lit = (segments) => () =>
+    Promise.all(
+      [200, 40].map(async (least) =>
+        Math.round((await litShare(role('img', 'LED ladder L'), least)) * segments),
+      ),
+    );
   // The peak is −4.5 dBFS, and the RMS −7.5.
   play(tone(-4.5));
   for (const [segments, rms, peak] of [

@@ -9,8 +9,8 @@ import { type Chart, createChart, NO_PICTURE } from './chart.ts';
 
 export const SHORTEST_SPAN_SECONDS = 30;
 const LONGEST_WAIT_SECONDS = 5;
-/** A large chart is drawn less often, so that it takes no frames from the needles. */
-const PIXELS_A_SECOND = 700_000;
+/** Drawing the chart costs as much as ten frames of the needles, and more when it is large. */
+const PIXELS_A_SECOND = 200_000;
 /** When the history has stood still for this long, its last points are drawn too. */
 const SETTLE_MS = 1200;
 

@@ -1,10 +1,10 @@
-import { type CSSProperties, type ReactNode, useCallback } from 'react';
+import { type CSSProperties, type ReactNode, useMemo } from 'react';
 import type { Frame, Level } from '../../dsp/model/readings.ts';
 import type { LoudnessScale } from '../logic/loudness-scale.ts';
 import { starved } from '../motion/frame-clock.ts';
 import { useStore } from '../state/store.ts';
-import { Shutter } from './Shutter.tsx';
-import './bars.css';
+import { COLOURS } from '../theme/colours.ts';
+import { BarCanvas, BarTrack } from './BarCanvas.tsx';
 
 /** An index into `Frame.ballistics`, or short-term. */
 export type BarSource = number | 'shortTerm';
@@ -14,24 +14,41 @@ export const levelOf = (frame: Frame, source: BarSource): Level =>
 
 export const percent = (share: number): string => `${(share * 100).toFixed(3)}%`;
 
+/** A bar's colours under and over the target. */
+const TONES = {
+  accent: [COLOURS['accent-deep'], COLOURS.accent],
+  pale: [COLOURS['pale-deep'], COLOURS.pale],
+  muted: ['#44596a', '#7390a6'],
+  warm: ['#a17f48', COLOURS.warm],
+} as const;
+
 interface BarProps {
   /** For screen readers. Nothing else in the page tells which source a bar shows. */
   label: string;
   source: BarSource;
   scale: LoudnessScale;
-  tone?: 'accent' | 'pale' | 'muted' | 'warm';
+  tone?: keyof typeof TONES;
   /** Shown over the bar. */
   children?: ReactNode;
 }
 
 export function LoudnessBar({ label, source, scale, tone, children }: BarProps) {
-  const position = useCallback((frame: Frame) => scale.position(levelOf(frame, source)), [scale, source]);
+  const [under, over] = TONES[tone ?? (source === 'shortTerm' ? 'pale' : 'accent')];
+  const look = useMemo(
+    () => ({
+      zones: [
+        { from: 0, colour: under },
+        { from: scale.position(scale.targetLufs), colour: over },
+      ],
+      covers: [{ position: (frame: Frame) => scale.position(levelOf(frame, source)) }],
+      rules: { steps: scale.marks.length - 1 },
+    }),
+    [scale, source, under, over],
+  );
   return (
-    <div className={`bar ${tone ?? (source === 'shortTerm' ? 'pale' : 'accent')}`}>
+    <div className="bar">
       <div className="bar-head">{children}</div>
-      <div className="bar-track" role="img" aria-label={label}>
-        <Shutter position={position} />
-      </div>
+      <BarTrack label={label} look={look} />
     </div>
   );
 }
@@ -41,9 +58,9 @@ export function BarGroup({ scale, children }: { scale: LoudnessScale; children: 
   const { targetLufs, toleranceLu } = scale;
   const at = (lufs: number) => percent(scale.position(lufs));
   const band = {
-    '--target': at(targetLufs),
-    '--band-from': at(targetLufs - (toleranceLu ?? 0)),
-    '--band-to': at(targetLufs + (toleranceLu ?? 0)),
+    '--target': scale.position(targetLufs),
+    '--band-from': scale.position(targetLufs - (toleranceLu ?? 0)),
+    '--band-to': scale.position(targetLufs + (toleranceLu ?? 0)),
   } as CSSProperties;
   return (
     <div className="bar-group" style={band}>
@@ -61,10 +78,10 @@ export function BarGroup({ scale, children }: { scale: LoudnessScale; children: 
           ))}
         </div>
       </div>
-      <div className="bar-columns">
+      <BarCanvas className="bar-columns">
         {children}
         {useStore(starved) && <span className="no-audio">No audio</span>}
-      </div>
+      </BarCanvas>
     </div>
   );
 }

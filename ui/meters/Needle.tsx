@@ -25,21 +25,18 @@ export function Needle({ channel, width, height }: Size & { channel: number }) {
   const canvas = useIndicator(
     useMemo(() => {
       const pixelsAUnit = (width * density) / CARD.width;
+      const highestY = Math.min(...outline(0, pixelsAUnit, density).map(({ y }) => y));
       return {
         place: (frame) => roundTo(needleDegrees(frame.vu[channel] ?? null), 2),
         move(context, from, to) {
           if (from === null) {
             fitCanvas(context.canvas, width, height, density);
           } else {
-            const old = outline(from, pixelsAUnit, density);
-            const [xs, ys] = [old.map(({ x }) => x), old.map(({ y }) => y)];
-            const [left, top] = [Math.floor(Math.min(...xs)) - 1, Math.floor(Math.min(...ys)) - 1];
-            context.clearRect(
-              left,
-              top,
-              Math.ceil(Math.max(...xs)) + 1 - left,
-              Math.ceil(Math.max(...ys)) + 1 - top,
-            );
+            // From top to bottom, so that WebKit sees needles side by side as two rectangles, and not four.
+            const xs = outline(from, pixelsAUnit, density).map(({ x }) => x);
+            const left = Math.floor(Math.min(...xs)) - 1;
+            const top = Math.floor(highestY) - 1;
+            context.clearRect(left, top, Math.ceil(Math.max(...xs)) + 1 - left, context.canvas.height - top);
           }
           context.beginPath();
           for (const { x, y } of outline(to, pixelsAUnit, density)) context.lineTo(x, y);

@@ -5,7 +5,6 @@ import { format } from '../state/readings.ts';
 import { useSetting } from '../state/settings.ts';
 import { useStore } from '../state/store.ts';
 import { remPx } from '../theme/tokens.ts';
-import { Lamp } from './Lamp.tsx';
 import { Needle } from './Needle.tsx';
 import { VuFace } from './VuFace.tsx';
 import { cardLegend, channelName } from './vu-card.ts';
@@ -15,13 +14,12 @@ import './needles.css';
 /** A narrower card gets fewer and larger marks. */
 const SMALL_CARD_REM = 12;
 
-export { channelName };
-
 /** A VU meter for every channel, as large as `room` allows. */
 export function Needles({ room }: { room: Size }) {
   const { channels } = useStore(format);
   const typeB = useSetting('vuFace') === 1;
   const legend = cardLegend(formatLevel(useSetting('vuReferenceDbfs')).replace(/\.0$/, ''));
+  const lit = !useStore(starved);
   const rem = remPx();
   const gap = Math.round(rem * 0.375);
   const inset = { width: room.width - 2 * gap, height: room.height - 2 * gap };
@@ -29,11 +27,7 @@ export function Needles({ room }: { room: Size }) {
   // Rounded down, so that the face and the needle both take their scale from the width.
   const height = Math.floor((width * CARD.height) / CARD.width);
   return (
-    <section
-      className={`needles ${useStore(starved) ? 'unlit' : ''}`}
-      aria-label="Needles"
-      style={{ padding: gap }}
-    >
+    <section className="needles" aria-label="Needles" style={{ padding: gap }}>
       <div style={{ gap, width: columns * (width + gap) - gap }}>
         {channels.map(channelName).map((name, channel) => (
           <div
@@ -43,8 +37,15 @@ export function Needles({ room }: { room: Size }) {
             aria-label={`VU meter ${name}`}
             style={{ width, height }}
           >
-            <Lamp width={width} height={height} />
-            <VuFace typeB={typeB} small={width < SMALL_CARD_REM * rem} name={name} legend={legend} />
+            <VuFace
+              width={width}
+              height={height}
+              lit={lit}
+              typeB={typeB}
+              small={width < SMALL_CARD_REM * rem}
+              name={name}
+              legend={legend}
+            />
             <Needle channel={channel} width={width} height={height} />
           </div>
         ))}

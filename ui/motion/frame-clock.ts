@@ -1,6 +1,7 @@
 import { useLayoutEffect } from 'react';
 import { emptyFrame, type Frame, type Level } from '../../dsp/model/readings.ts';
 import { bridge } from '../bridge/bridge.ts';
+import { layout } from '../state/layout.ts';
 import { createStore, throttled } from '../state/store.ts';
 import { Playhead } from './playhead.ts';
 
@@ -8,6 +9,8 @@ export type Painter = (frame: Frame) => void;
 
 const STARVED_MS = 700;
 const FIGURE_MS = 100;
+/** At a lower rate, a frame may come this early: less than one frame of a 60 Hz display. */
+const EARLY_MS = 12;
 
 /** What the meters show while the host sends nothing: no reading at all. */
 const NO_AUDIO = emptyFrame();
@@ -23,6 +26,7 @@ const playhead = new Playhead();
 const painters = new Set<Painter>();
 let shown = NO_AUDIO;
 let animating = false;
+let dueMs = 0;
 let starvation: ReturnType<typeof setTimeout> | undefined;
 
 const allUnder = (levels: readonly Level[], floor: number) =>
@@ -31,7 +35,7 @@ const allUnder = (levels: readonly Level[], floor: number) =>
 /** Below the foot of every scale, so that dither or a dying tail moves nothing. */
 const isAtRest = (frame: Frame, floor = -76) =>
   allUnder([frame.shortTerm, ...frame.ballistics, ...frame.ladderPeak], floor) &&
-  allUnder([...frame.vu, ...frame.quasiPeak], floor + 20);
+  allUnder([...frame.vu, ...frame.quasiPeak, ...frame.truePeaks], floor + 20);
 
 function show(frame: Frame): void {
   shown = frame;
@@ -40,6 +44,12 @@ function show(frame: Frame): void {
 
 function animate(nowMs: number): void {
   animating = false;
+  if (nowMs < dueMs) {
+    wake();
+    return;
+  }
+  const { framesPerSecond } = layout.get();
+  dueMs = framesPerSecond ? nowMs + 1000 / framesPerSecond - EARLY_MS : 0;
   show(playhead.advance(nowMs / 1000) ?? NO_AUDIO);
   if (playhead.pending.length > 1) wake();
 }
@@ -48,7 +58,10 @@ function wake(): void {
   if (animating || document.hidden || painters.size === 0) return;
   if (isAtRest(shown) && playhead.pending.every((frame) => isAtRest(frame))) return;
   animating = true;
-  requestAnimationFrame(animate);
+  // It sleeps until then, since even a frame in which nothing is drawn has a cost.
+  const restMs = dueMs - performance.now();
+  if (restMs > 0) setTimeout(() => requestAnimationFrame(animate), restMs);
+  else requestAnimationFrame(animate);
 }
 
 function starve(): void {
@@ -70,7 +83,7 @@ bridge.on('frames', ({ frames }) => {
 
 document.addEventListener('visibilitychange', wake);
 
-/** Calls `paint` now and at the display's rate while the meters move. Keep it stable with `useCallback`. */
+/** Calls `paint` now and at each frame while the meters move. Keep it stable with `useCallback`. */
 export function useFrames(paint: Painter): void {
   useLayoutEffect(() => {
     painters.add(paint);

@@ -2,8 +2,8 @@ import { formatSampleRate } from '../../dsp/model/format.ts';
 import { Sheet } from '../controls/Sheet.tsx';
 import { Switch } from '../controls/Switch.tsx';
 import { SettingSwitch } from '../controls/setting-controls.tsx';
-import { PANELS } from '../logic/layout.ts';
-import { channelName } from '../meters/Needles.tsx';
+import { PANELS, type Panel } from '../logic/layout.ts';
+import { channelName } from '../meters/vu-card.ts';
 import { useLayout } from '../state/layout.ts';
 import { format, host } from '../state/readings.ts';
 import { useStore } from '../state/store.ts';
@@ -15,14 +15,12 @@ const KEYS = [
 ];
 
 export function Preferences({ onClose }: { onClose(): void }) {
-  const [{ hidden }, changeLayout] = useLayout();
+  const [{ shown, framesPerSecond }, changeLayout] = useLayout();
   const { sampleRate, channels } = useStore(format);
-  const show = (panel: (typeof PANELS)[number], shown: boolean) => {
-    const next = PANELS.filter((other) => (other === panel ? !shown : hidden.includes(other)));
+  const show = (panel: Panel, on: boolean) => {
+    const next = { ...shown, [panel]: on };
     // Hiding the last panel would leave nothing, so the figures stay.
-    changeLayout({
-      hidden: next.length < PANELS.length ? next : next.filter((other) => other !== 'Figures'),
-    });
+    changeLayout({ shown: PANELS.some((other) => next[other]) ? next : { ...next, Figures: true } });
   };
   return (
     <Sheet title="Settings" onClose={onClose}>
@@ -30,17 +28,18 @@ export function Preferences({ onClose }: { onClose(): void }) {
         <div className="form">
           <h3 className="caption">Meter view</h3>
           {PANELS.map((panel) => (
-            <Switch
-              key={panel}
-              label={panel}
-              on={!hidden.includes(panel)}
-              onChange={(on) => show(panel, on)}
-            />
+            <Switch key={panel} label={panel} on={shown[panel]} onChange={(on) => show(panel, on)} />
           ))}
         </div>
         <div className="form">
           <h3 className="caption">Measuring</h3>
           <SettingSwitch id="dualMono" label="Mono as dual mono" />
+          <h3 className="caption">Drawing</h3>
+          <Switch
+            label="30 frames a second"
+            on={framesPerSecond === 30}
+            onChange={(on) => changeLayout({ framesPerSecond: on ? 30 : null })}
+          />
           <h3 className="caption">Keys</h3>
           {KEYS.map(([key, action]) => (
             <p key={key} className="shortcut">

@@ -17,6 +17,7 @@ export function mountEditor(extension: Extension = {}): void {
     },
   });
   // A canvas does not draw its text again when a font arrives.
-  void document.fonts.load('500 1em Barlow').finally(() => root.render(<Editor {...extension} />));
+  const fonts = [500, 600].map((weight) => document.fonts.load(`${weight} 1em Barlow`));
+  void Promise.allSettled(fonts).then(() => root.render(<Editor {...extension} />));
   connect();
 }

@@ -1,7 +1,7 @@
 import { bridge } from '../bridge/bridge.ts';
 import { createStore, useSelected } from './store.ts';
 
-const documents = createStore<Record<string, string>>({});
+export const documents = createStore<Record<string, string>>({});
 
 bridge.on('hello', (hello) => documents.set(hello.documents));
 

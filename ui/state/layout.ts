@@ -1,9 +1,12 @@
-import { useMemo } from 'react';
 import { type Layout, parseLayout } from '../logic/layout.ts';
-import { storeDocument, useDocument } from './documents.ts';
+import { documents, storeDocument } from './documents.ts';
+import { createStore, useStore } from './store.ts';
 
-export function useLayout(): [Layout, (change: Partial<Layout>) => void] {
-  const text = useDocument('layout');
-  const layout = useMemo(() => parseLayout(text), [text]);
-  return [layout, (change) => storeDocument('layout', JSON.stringify({ ...layout, ...change }))];
-}
+export const layout = createStore(parseLayout(null));
+
+documents.subscribe(() => layout.set(parseLayout(documents.get().layout ?? null)));
+
+const changeLayout = (change: Partial<Layout>) =>
+  storeDocument('layout', JSON.stringify({ ...layout.get(), ...change }));
+
+export const useLayout = (): [Layout, typeof changeLayout] => [useStore(layout), changeLayout];

@@ -11,6 +11,7 @@ import { format } from '../../state/readings.ts';
 import { settings, useLoudnessScale } from '../../state/settings.ts';
 import { useSelected, useStore } from '../../state/store.ts';
 import { FiguresPanel } from './FiguresPanel.tsx';
+import { PeaksPanel } from './PeaksPanel.tsx';
 import './meter.css';
 
 function BarsPanel() {
@@ -50,14 +51,15 @@ function NeedlesAndHistory({ needles, history }: { needles: boolean; history: bo
 }
 
 export function MeterView() {
-  const [{ hidden }] = useLayout();
-  const needles = !hidden.includes('Needles');
-  const history = !hidden.includes('History');
+  const [{ shown }] = useLayout();
   return (
     <div className="meter-view">
-      {(needles || history) && <NeedlesAndHistory needles={needles} history={history} />}
-      {!hidden.includes('Bars') && <BarsPanel />}
-      {!hidden.includes('Figures') && <FiguresPanel />}
+      {(shown.Needles || shown.History) && (
+        <NeedlesAndHistory needles={shown.Needles} history={shown.History} />
+      )}
+      {shown.Bars && <BarsPanel />}
+      {shown.Peaks && <PeaksPanel />}
+      {shown.Figures && <FiguresPanel />}
     </div>
   );
 }

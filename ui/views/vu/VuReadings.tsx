@@ -1,6 +1,6 @@
 import { formatSigned } from '../../../dsp/model/format.ts';
 import type { VuFigures } from '../../../dsp/model/readings.ts';
-import { channelName } from '../../meters/Needles.tsx';
+import { channelName } from '../../meters/vu-card.ts';
 import { useCompact } from '../../shell/Panes.tsx';
 import { format, tableFigures } from '../../state/readings.ts';
 import { useSetting } from '../../state/settings.ts';
