@@ -19,7 +19,7 @@ import { processesWithHome } from '../../plugin/support/processes.ts';
 
 export const APP = resolve('dist/bin/needlework-app');
 
-const PAGE = 'build/plugin/plugin/pages/app.html';
+const PAGE = 'build/plugin/pages/app.html';
 const PROBE = readFileSync(new URL('probe.js', import.meta.url), 'utf8');
 
 /** A new user's home, with no sound device and no dialog program whatever the machine has. */

@@ -38,7 +38,7 @@ const ASCII_JSON = String.raw`const asciiJson = (value) =>
 export function hostWithScript(desktop: Desktop, script = PROBE, options: { bundle?: string } = {}): Host {
   const folder = mkdtempSync(join(tmpdir(), 'needlework-page-'));
   const page = join(folder, 'editor.html');
-  const built = readFileSync(join(BUILD, 'plugin/pages/editor.html'), 'utf8');
+  const built = readFileSync(join(BUILD, 'pages/editor.html'), 'utf8');
   writeFileSync(page, withScript(built, `${ASCII_JSON}\n${script}`));
   const host = new Host({ ...options, env: { DISPLAY: desktop.display, NEEDLEWORK_PAGE: page } });
   host.process.on('exit', () => rmSync(folder, { recursive: true }));
