@@ -1,8 +1,5 @@
 #include "host/Instance.h"
 
-#include <dlfcn.h>
-#include <sys/utsname.h>
-
 #include <bitset>
 #include <stdexcept>
 
@@ -21,30 +18,7 @@ IPtr<Interface> create(IPluginFactory& factory, const TUID classId) {
   return owned(static_cast<Interface*>(made));
 }
 
-std::string libraryIn(const std::string& bundle) {
-  utsname system{};
-  uname(&system);
-  return bundle + "/Contents/" + system.machine + "-linux/Needlework.so";
-}
-
 } // namespace
-
-IPtr<IPluginFactory> loadBundle(const std::string& path) {
-  void* library = dlopen(libraryIn(path).c_str(), RTLD_NOW);
-  if (library == nullptr)
-    throw std::runtime_error(dlerror());
-  require(reinterpret_cast<bool (*)(void*)>(dlsym(library, "ModuleEntry"))(library), "ModuleEntry failed");
-  return owned(reinterpret_cast<GetFactoryProc>(dlsym(library, "GetPluginFactory"))());
-}
-
-void unloadBundle(const std::string& path) {
-  void* library = dlopen(libraryIn(path).c_str(), RTLD_NOW | RTLD_NOLOAD);
-  require(library != nullptr && reinterpret_cast<bool (*)()>(dlsym(library, "ModuleExit"))(),
-          "ModuleExit failed");
-  // Once for the look-up above, and once for the load.
-  dlclose(library);
-  dlclose(library);
-}
 
 Instance::Instance(IPluginFactory& factory) {
   PClassInfo info;

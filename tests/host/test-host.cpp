@@ -1,12 +1,8 @@
 // A VST3 host driven by tests/plugin/support/host.ts. Usage: needlework-test-host BUNDLE
 // Each line of standard input is a command, an instance's number and arguments, separated by tabs.
-// Each is answered on descriptor 3 with a line of JSON.
-#include "host/Allocations.h"
-#include "host/EditorWindow.h"
+// Each is answered with a line of JSON.
+#include "host/System.h"
 #include "host/Tape.h"
-
-#include <poll.h>
-#include <unistd.h>
 
 #include <cstdio>
 #include <fstream>
@@ -72,13 +68,14 @@ void process(Slot& slot, const Words& words, std::ostream& answer) {
   size_t allocations = 0;
   for (size_t frame = 0, block = 0; block == 0 || frame < input.frames(); ++block) {
     const size_t frames = std::min(std::stoul(sizes.at(block % sizes.size())), input.frames() - frame);
-    const size_t before = allocatorCalls();
+    const size_t before = allocatorCalls().value_or(0);
     slot.instance.process(input.at(frame), output.at(frame), static_cast<int32>(frames));
-    allocations += allocatorCalls() - before;
+    allocations += allocatorCalls().value_or(0) - before;
     frame += frames;
   }
   writeFile(words.at(0), output.bytes);
-  answer << allocations;
+  if (allocatorCalls())
+    answer << allocations;
 }
 
 std::string textAt(IEditController& controller, ParamID id, ParamValue position) {
@@ -196,33 +193,17 @@ public:
   explicit Host(std::string path) : bundle(std::move(path)), factory(loadBundle(bundle)) {}
 
   void run() {
-    for (std::string line;;) {
-      if (!serveWindows())
-        continue;
-      for (char character = 0; character != '\n'; line += character)
-        if (read(STDIN_FILENO, &character, 1) != 1)
-          return;
-      line.pop_back();
-      dprintf(3, "%s\n", obey(split(std::exchange(line, {}), '\t')).c_str());
-    }
+    while (const auto line = nextCommand(windows()))
+      sendAnswer(obey(split(*line, '\t')));
   }
 
 private:
-  /** One round. True if a command is waiting. */
-  bool serveWindows() {
-    std::vector<pollfd> watched{{STDIN_FILENO, POLLIN, 0}};
-    std::vector<EditorWindow*> owners{nullptr};
+  std::vector<EditorWindow*> windows() {
+    std::vector<EditorWindow*> open;
     for (auto& entry : slots)
       if (auto& window = entry.second.window)
-        for (const int descriptor : window->descriptors()) {
-          watched.push_back({descriptor, POLLIN, 0});
-          owners.push_back(&*window);
-        }
-    poll(watched.data(), watched.size(), -1);
-    for (size_t index = 1; index < watched.size(); ++index)
-      if (watched[index].revents != 0)
-        owners[index]->serve(watched[index].fd);
-    return watched[0].revents != 0;
+        open.push_back(&*window);
+    return open;
   }
 
   std::string obey(const Words& words) {

@@ -4,6 +4,7 @@
 #include <atomic>
 #include <cstdio>
 #include <cstdlib>
+#include <cstring>
 #include <new>
 #include <thread>
 
@@ -18,18 +19,27 @@ void* operator new(size_t size) {
   throw std::bad_alloc();
 }
 
+/** Keeps the block's own address just before the aligned one, since systems have no aligned malloc in common.
+ */
 void* operator new(size_t size, std::align_val_t alignment) {
-  ++needlework::checks::allocations;
-  if (void* memory = nullptr; posix_memalign(&memory, static_cast<size_t>(alignment), size) == 0)
-    return memory;
-  throw std::bad_alloc();
+  const auto step = static_cast<size_t>(alignment);
+  auto* block = static_cast<char*>(operator new(size + step));
+  char* aligned = block + step - reinterpret_cast<uintptr_t>(block) % step;
+  std::memcpy(aligned - sizeof block, &block, sizeof block);
+  return aligned;
+}
+
+void operator delete(void* aligned, std::align_val_t) noexcept {
+  void* block = nullptr;
+  if (aligned != nullptr)
+    std::memcpy(&block, static_cast<char*>(aligned) - sizeof block, sizeof block);
+  std::free(block);
 }
 
 // clang-format off
 void operator delete(void* memory) noexcept { std::free(memory); }
 void operator delete(void* memory, size_t) noexcept { std::free(memory); }
-void operator delete(void* memory, std::align_val_t) noexcept { std::free(memory); }
-void operator delete(void* memory, size_t, std::align_val_t) noexcept { std::free(memory); }
+void operator delete(void* memory, size_t, std::align_val_t alignment) noexcept { operator delete(memory, alignment); }
 // clang-format on
 #endif
 

@@ -2,7 +2,7 @@ find_package(Threads REQUIRED)
 function(needlework_checks name)
   needlework_unified_source(source ${name} main.cpp AllocationCheck.cpp DayCheck.cpp FuzzCheck.cpp ThreadsCheck.cpp)
   add_executable(${name} ${source})
-  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}>")
 endfunction()
 
 needlework_checks(needlework-engine-checks)
@@ -27,6 +27,11 @@ function(needlework_sanitized_checks name sanitizers)
   target_compile_options(${target} PRIVATE ${flags} -O1 -g1)
   target_link_options(${target} PRIVATE ${flags})
 endfunction()
+
+# GCC and Clang have no sanitizers for Windows, and MSVC has only one of these.
+if(WIN32)
+  return()
+endif()
 
 # These are the same sources again, and once is enough for clang-tidy.
 set(CMAKE_EXPORT_COMPILE_COMMANDS OFF)

@@ -4,7 +4,10 @@
 #include <cstdio>
 #include <fstream>
 #include <numeric>
+
+#if defined(__linux__)
 #include <unistd.h>
+#endif
 
 namespace needlework::checks {
 namespace {
@@ -25,10 +28,15 @@ double gatedPower(const std::vector<double>& hops) {
   return meanAbove(std::max(1e-7, meanAbove(1e-7) / 10));
 }
 
-long residentKilobytes() {
+/** As JSON; null where it is not known. */
+std::string residentKilobytes() {
+#if defined(__linux__)
   long size = 0, resident = 0;
   std::ifstream("/proc/self/statm") >> size >> resident;
-  return resident * sysconf(_SC_PAGESIZE) / 1024;
+  return std::to_string(resident * sysconf(_SC_PAGESIZE) / 1024);
+#else
+  return "null";
+#endif
 }
 
 } // namespace
@@ -37,7 +45,8 @@ long residentKilobytes() {
 void day() {
   std::vector<float> tone(10 * sampleRate), hop(hopFrames);
   for (size_t frame = 0; frame < tone.size(); ++frame)
-    tone[frame] = static_cast<float>(std::sin(2 * M_PI * 1000 * static_cast<double>(frame) / sampleRate));
+    tone[frame] =
+        static_cast<float>(std::sin(2 * std::acos(-1.0) * 1000 * static_cast<double>(frame) / sampleRate));
   std::vector<double> hopPowers(hours * hopsPerHour, 1);
 
   Session session;
@@ -60,7 +69,7 @@ void day() {
     hopPowers[index] = std::pow(10, (db + fullScaleLufs) / 10);
     feed(session, hop.data(), hopFrames, {true, static_cast<double>(index) / 10, true});
     if ((index + 1) % hopsPerHour == 0)
-      resident += (resident.empty() ? "" : ", ") + std::to_string(residentKilobytes());
+      resident += (resident.empty() ? "" : ", ") + residentKilobytes();
   }
   const size_t savedBytes = session.save().size();
   std::printf("{\"exact\": %.5f, \"integrated\": %.5f, \"savedBytes\": %zu, \"residentKilobytes\": [%s]}\n",

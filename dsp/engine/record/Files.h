@@ -4,6 +4,12 @@
 #include <filesystem>
 #include <memory>
 
+#if defined(_WIN32)
+#include <fcntl.h>
+#include <io.h>
+#include <sys/stat.h>
+#endif
+
 namespace needlework {
 
 struct CloseFile {
@@ -18,7 +24,10 @@ inline File openToRead(const std::filesystem::path& path) {
 }
 /** Fails, with errno set to EEXIST, if anyone else has the name. */
 inline File createNew(const std::filesystem::path& path) {
-  return File(_wfopen(path.c_str(), L"wbxN"));
+  // msvcrt's fopen ignores the x of "wx", and would empty the file.
+  const int descriptor =
+      _wopen(path.c_str(), _O_WRONLY | _O_CREAT | _O_EXCL | _O_BINARY | _O_NOINHERIT, _S_IREAD | _S_IWRITE);
+  return File(descriptor < 0 ? nullptr : _fdopen(descriptor, "wb"));
 }
 #else
 inline File openToRead(const std::filesystem::path& path) {

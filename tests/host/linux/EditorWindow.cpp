@@ -1,4 +1,4 @@
-#include "host/EditorWindow.h"
+#include "EditorWindow.h"
 
 #include <pluginterfaces/gui/iplugviewcontentscalesupport.h>
 

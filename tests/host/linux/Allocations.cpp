@@ -1,10 +1,10 @@
-#include "host/Allocations.h"
+#include "host/System.h"
 
 namespace {
 thread_local size_t calls = 0;
 }
 
-size_t needlework::host::allocatorCalls() {
+std::optional<size_t> needlework::host::allocatorCalls() {
   return calls;
 }
 
