@@ -1,7 +1,7 @@
 // Runs the benchmarks named as arguments, or all of them. docs/performance.md has the method.
 import { cpus } from 'node:os';
 import { benchCommand } from './command.ts';
-import { benchEditor } from './editor.ts';
+import { benchEditor } from './editor/index.ts';
 import { benchElementary } from './elementary.ts';
 import { benchEngine } from './engine.ts';
 import { benchPlugin } from './plugin.ts';

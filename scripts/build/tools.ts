@@ -102,7 +102,12 @@ export const TOOLS = {
     library('xrandr', 'libxrandr-dev'),
   ],
   lint: [program('clang-format', 'clang-format', LLVM), program('clang-tidy', 'clang-tidy', LLVM)],
-  bench: [library('libebur128', 'libebur128-dev')],
+  bench: [
+    library('libebur128', 'libebur128-dev'),
+    program('x42-meter', 'x42-plugins'),
+    program('jackd', 'jackd2'),
+    program('sndfile-jackplay', 'sndfile-tools'),
+  ],
   test: [
     {
       name: 'Chromium',
@@ -113,6 +118,7 @@ export const TOOLS = {
     program('Xvfb', 'xvfb'),
     program('openbox', 'openbox'),
     program('xdotool', 'xdotool'),
+    program('xwininfo', 'x11-utils'),
     program('git', 'git'),
     program('prometheus', 'prometheus'),
   ],

@@ -4,6 +4,7 @@ import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
+import { type Area, Screen } from './screen.ts';
 
 /** Polls until `check` gives something truthy, and returns that. */
 export async function until<Value>(what: string, check: () => Value | Promise<Value>, limitMs = 60_000) {
@@ -18,27 +19,43 @@ export async function until<Value>(what: string, check: () => Value | Promise<Va
 export class Desktop {
   private constructor(
     readonly display: string,
-    private readonly programs: ChildProcess[],
+    readonly server: ChildProcess,
+    private readonly manager: ChildProcess,
+    readonly screen: Screen,
   ) {}
 
   static async start(size = '2000x1300'): Promise<Desktop> {
     // With -r a key never repeats, however late its release comes.
     const options = ['-displayfd', '3', '-screen', '0', `${size}x24`, '-nolisten', 'tcp', '-noreset', '-r'];
-    const server = spawn('Xvfb', options, { stdio: ['ignore', 'ignore', 'ignore', 'pipe'] });
+    const screen = new Screen();
+    const server = spawn('Xvfb', [...options, ...screen.serverOptions], {
+      stdio: ['ignore', 'ignore', 'ignore', 'pipe'],
+    });
     const display = `:${String(await once(server.stdio[3] as Readable, 'data')).trim()}`;
     const settings = fileURLToPath(new URL('openbox.xml', import.meta.url));
     const manager = spawn('openbox', ['--sm-disable', '--config-file', settings], {
       env: { ...process.env, DISPLAY: display },
       stdio: 'ignore',
     });
-    const desktop = new Desktop(display, [manager, server]);
+    const desktop = new Desktop(display, server, manager, screen);
     await until('the window manager', () => desktop.xdotool('get_num_desktops').catch(() => ''));
     return desktop;
   }
 
-  async xdotool(...words: (string | number)[]): Promise<string> {
+  async #run(program: string, words: (string | number)[]): Promise<string> {
     const env = { ...process.env, DISPLAY: this.display };
-    return (await promisify(execFile)('xdotool', words.map(String), { env })).stdout.trim();
+    return (await promisify(execFile)(program, words.map(String), { env })).stdout.trim();
+  }
+
+  xdotool(...words: (string | number)[]): Promise<string> {
+    return this.#run('xdotool', words);
+  }
+
+  /** Where a window is on the screen, without its frame. */
+  async areaOf(window: string | number): Promise<Area> {
+    const text = await this.#run('xwininfo', ['-id', window]);
+    const field = (name: string) => Number(new RegExp(`${name}: +(-?\\d+)`).exec(text)?.[1]);
+    return { x: field('left X'), y: field('left Y'), width: field('Width'), height: field('Height') };
   }
 
   /** The ID of a visible window with this title, or an empty string. */
@@ -64,6 +81,8 @@ export class Desktop {
   }
 
   stop(): void {
-    for (const program of this.programs) program.kill();
+    this.manager.kill();
+    this.server.kill();
+    this.screen.remove();
   }
 }

@@ -1,0 +1,117 @@
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Desktop, until } from '../../tests/plugin/support/desktop.ts';
+import { hostWithScript } from '../../tests/plugin/support/editor.ts';
+import { DIST, type Plugin } from '../../tests/plugin/support/host.ts';
+import { decode, encode, type State } from '../../tests/plugin/support/state.ts';
+import { type Cost, measureCost, timeFirstPicture } from './cost.ts';
+import { measureX42 } from './x42.ts';
+
+const VIEWS = ['meter', 'compare', 'vu', 'on-air'];
+const FULL_SCREEN = [1920, 1080] as const;
+const DEMO = join(DIST, 'share/needlework/demo.wav');
+const SILENCE = [new Float32Array(48000), new Float32Array(48000)];
+const SETTLE_MS = 2000;
+/** Until the slowest meter has come to rest. */
+const FALL_MS = 15_000;
+
+/** Counts the display frames in which the page drew, without asking for any itself. */
+const FRAME_COUNTER = `{
+  let frames = 0, last;
+  const request = requestAnimationFrame;
+  window.requestAnimationFrame = (draw) => request((now) => {
+    if (now !== last) frames++;
+    last = now;
+    draw(now);
+  });
+  setInterval(() => needleworkPost(asciiJson({
+    type: 'store', name: 'frames', text: JSON.stringify({ frames, ms: performance.now() }),
+  })), 1000);
+}`;
+
+function demoProgramme(): Float32Array[] {
+  const options = ['-v', 'error', '-i', DEMO, '-f', 'f32le', '-'];
+  const samples = new Float32Array(
+    new Uint8Array(execFileSync('ffmpeg', options, { maxBuffer: 1e9 })).buffer,
+  );
+  return [0, 1].map((channel) => samples.filter((_, index) => index % 2 === channel));
+}
+
+/** NEEDLEWORK_BENCH_ROWS is a regular expression that picks rows by name. */
+const isWanted = (name: string) => new RegExp(process.env.NEEDLEWORK_BENCH_ROWS ?? '').test(name);
+
+interface Row extends Cost {
+  framesPerSecond?: number;
+  firstPictureMs?: number;
+}
+
+function print(name: string, row: Row, peer: Cost): void {
+  const cell = (value: number | undefined, decimals: number, unit: string) =>
+    (value === undefined ? '' : `${value.toFixed(decimals)} ${unit}`).padStart(unit.length + 8);
+  console.log(
+    `  ${name.padEnd(30)}${cell(row.percent, 1, '%')}${cell(row.serverPercent, 1, '% in X')}` +
+      `${cell(row.percent / peer.percent, 2, '× x42')}${cell(row.megabytes, 1, 'MB')}` +
+      `${cell(row.framesPerSecond, 0, 'frames/s')}${cell(row.firstPictureMs, 0, 'ms')}`.trimEnd(),
+  );
+}
+
+const change = async (plugin: Plugin, changes: Partial<State>) =>
+  plugin.load(encode({ ...decode(await plugin.save()), ...changes }));
+
+const openWindow = (desktop: Desktop, plugin: Plugin) =>
+  timeFirstPicture(desktop, async () => {
+    await plugin.open();
+    return (await plugin.window()).id;
+  });
+
+async function pageFrames(plugin: Plugin): Promise<{ frames: number; ms: number }> {
+  return JSON.parse(await until('the page', async () => decode(await plugin.save()).documents.frames));
+}
+
+async function benchFullEditor(desktop: Desktop, plugin: Plugin, demo: Float32Array[], peer: Cost) {
+  let firstPictureMs: number | undefined = await openWindow(desktop, plugin);
+  const report = async (name: string, view: string, audio = demo, settleMs = SETTLE_MS) => {
+    if (!isWanted(name)) return;
+    await change(plugin, { documents: { layout: JSON.stringify({ version: 1, view }) } });
+    await plugin.play(audio);
+    await sleep(settleMs);
+    const from = await pageFrames(plugin);
+    const cost = await measureCost(desktop, plugin.host.home);
+    const to = await pageFrames(plugin);
+    const framesPerSecond = (1000 * (to.frames - from.frames)) / (to.ms - from.ms);
+    print(name, { ...cost, framesPerSecond, firstPictureMs }, peer);
+    firstPictureMs = undefined;
+  };
+  for (const view of VIEWS) await report(`editor, ${view}`, view);
+  await plugin.show(false);
+  await report('editor, hidden', 'meter');
+  await plugin.show(true);
+  await report('editor, silence', 'meter', SILENCE, FALL_MS);
+  await plugin.resize(...FULL_SCREEN);
+  for (const view of VIEWS) await report(`editor, ${view}, full screen`, view);
+}
+
+/** The built plugin's windows in the tests' host, beside x42's EBU meter, all on the demo programme. */
+export async function benchEditor(): Promise<void> {
+  console.log('\nUnder Xvfb: CPU as a share of one core, memory, and the time to the first picture');
+  console.log(
+    '  Each row is all processes and the X server; "closed" is the share of the host and the engine.',
+  );
+  console.log(
+    "  The editor's frames are those that bars, needles or traces asked for; On air has none of these.",
+  );
+  const demo = demoProgramme();
+  const desktop = await Desktop.start();
+  const host = hostWithScript(desktop, FRAME_COUNTER);
+  try {
+    const peer = await measureX42(desktop, DEMO);
+    print('x42-meter 0', peer, peer);
+    const plugin = await host.create();
+    await plugin.play(demo);
+    if (isWanted('closed')) print('closed', await measureCost(desktop, host.home), peer);
+    await benchFullEditor(desktop, plugin, demo, peer);
+  } finally {
+    await host.quit().finally(() => desktop.stop());
+  }
+}
