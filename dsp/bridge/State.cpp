@@ -29,6 +29,9 @@ void setField(uint8_t* bytes, size_t value) {
     bytes[index] = static_cast<uint8_t>(value >> (8 * index));
 }
 
+/** For a setting or a choice that only a later release knows. */
+struct UnknownSetting : std::exception {};
+
 void require(bool condition) {
   if (!condition)
     throw BadData("invalid plugin state");
@@ -55,12 +58,11 @@ void writeSettings(ByteWriter& out, const SettingValues& settings) {
   }
 }
 
-/** False if a setting or a choice is one that only a later release knows. */
-bool readSettings(ByteReader& in, uint32_t version, SettingValues& settings) {
+void readSettings(ByteReader& in, uint32_t version, SettingValues& settings) {
   for (auto left = in.count(); left > 0; --left) {
     const auto setting = settingNamed(in.text());
     if (!setting)
-      return false;
+      throw UnknownSetting();
     const SettingSpec& spec = settingSpecs[static_cast<size_t>(*setting)];
     double& value = settings.values[static_cast<size_t>(*setting)];
     // Version 1 has a choice by its position, which never changes.
@@ -72,11 +74,10 @@ bool readSettings(ByteReader& in, uint32_t version, SettingValues& settings) {
       const auto ids = choiceIdsOf(spec);
       const auto found = std::find(ids.begin(), ids.end(), in.text());
       if (found == ids.end())
-        return false;
+        throw UnknownSetting();
       value = static_cast<double>(found - ids.begin());
     }
   }
-  return true;
 }
 
 std::vector<uint8_t> readBytes(ByteReader& in) {
@@ -86,11 +87,8 @@ std::vector<uint8_t> readBytes(ByteReader& in) {
 
 /** `section(name, read)` calls `read` with that section, if there is one. The order is that of version 1. */
 template <class Section>
-bool readSections(State& state, uint32_t version, Section section) {
-  bool known = true;
-  section("settings", [&](ByteReader& in) { known = readSettings(in, version, state.settings); });
-  if (!known)
-    return false;
+void readSections(State& state, uint32_t version, Section section) {
+  section("settings", [&](ByteReader& in) { readSettings(in, version, state.settings); });
   section("bypass", [&](ByteReader& in) { state.host.bypassed = in.count(1) == 1; });
   auto& [window, documents, logFolder] = state.workspace;
   section("window", [&size = window](ByteReader& in) {
@@ -109,22 +107,19 @@ bool readSections(State& state, uint32_t version, Section section) {
     section("namedPreset", [&](ByteReader& in) { state.namedPreset.emplace().load(in); });
   require(window.width >= minWindowSize.width && window.height >= minWindowSize.height);
   require(withinLimits(documents) && logFolder.size() <= maxPathBytes && !state.measurement.empty());
-  return true;
 }
 
-/** False if it is from a later release. */
-bool readBody(ByteReader body, uint32_t version, State& state) {
+void readBody(ByteReader body, uint32_t version, State& state) {
   if (version == 1) {
-    const bool known = readSections(state, version, [&](const char*, auto read) { read(body); });
-    require(!known || body.atEnd());
-    return known;
+    readSections(state, version, [&](const char*, auto read) { read(body); });
+    return require(body.atEnd());
   }
   Sections& unread = state.laterSections;
   while (!body.atEnd()) {
     const auto name = body.text();
     require(unread.size() < maxSections && unread.emplace(name, readBytes(body)).second);
   }
-  return readSections(state, version, [&](const char* name, auto read) {
+  readSections(state, version, [&](const char* name, auto read) {
     if (const auto found = unread.extract(name)) {
       ByteReader in(found.mapped().data(), found.mapped().size());
       read(in);
@@ -200,9 +195,10 @@ std::variant<State, NewerState, DamagedState> decodeState(const uint8_t* bytes, 
 
   try {
     State state;
-    if (!readBody({bytes + headerBytes, length - headerBytes}, version, state))
-      return NewerState{};
+    readBody({bytes + headerBytes, length - headerBytes}, version, state);
     return state;
+  } catch (const UnknownSetting&) {
+    return NewerState{};
   } catch (const BadData&) {
     return DamagedState{"its contents are not valid"};
   }

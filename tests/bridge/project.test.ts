@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { PRESET_IDS, PRESETS } from '../../dsp/model/presets.ts';
 import { activeLimits, presetSettings, SETTING_IDS, SETTINGS } from '../../dsp/model/settings.ts';
-import { decode, encodeVersion1, sectionsOf, withSections } from '../plugin/support/state.ts';
+import { decode, encode, encodeVersion1, sectionsOf, withSections } from '../plugin/support/state.ts';
 import { expectNear, openSession } from '../support/engine.ts';
 import { connectPage, documentsOf } from '../support/page.ts';
 
@@ -59,6 +59,20 @@ describe('version 2', () => {
     const session = withSettings(settings);
     expect(reopened(session.saveProject()).settings()).toEqual(session.settings());
   });
+
+  test.each([{ future: 1 }, { preset: 'future' }])(
+    'a state with %o is kept as it is, and not applied',
+    (later) => {
+      const state = encode({
+        ...decode(openSession().saveProject()),
+        settings: { trimDb: 4, ...later, scale: 1 },
+      });
+      const session = openSession();
+      expect(session.loadProject(state)).toBe(false);
+      expect(session.settings().trimDb).toBe(0);
+      expect(Buffer.compare(session.saveProject(), state)).toBe(0);
+    },
+  );
 
   test('keeps a section that it does not know', () => {
     const sections = { ...sectionsOf(withSettings({ trimDb: 4 }).saveProject()), later: Buffer.from('more') };
