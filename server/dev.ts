@@ -26,9 +26,9 @@ async function main(): Promise<never> {
   const session = new Session(programme.sampleRate, programme.channels);
   setInterval(() => session.housekeep(), HOUSEKEEPING_MS);
   const { url } = await serve(
-    () => buildPage(ENTRIES.editor),
+    () => buildPage(ENTRIES.editor, { served: true }),
     (send) => session.connect({ kind: 'dev', send, folder: FOLDER }),
-    port,
+    { port },
   );
   console.log(`The editor is at ${url}, metering ${path ?? 'the demo'} in a loop.`);
   console.log(`Reload to see changes in ui/. Exports and logs go to ${FOLDER}. Ctrl-C stops.`);

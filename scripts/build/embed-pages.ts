@@ -23,7 +23,7 @@ const folder = process.argv[2];
 if (!folder) throw new Error('usage: embed-pages.ts FOLDER');
 mkdirSync(folder, { recursive: true });
 for (const [name, entry] of Object.entries(ENTRIES)) {
-  const html = await buildPage(entry);
+  const html = buildPage(entry);
   writeFileSync(join(folder, `${name}.html`), html);
   writeFileSync(join(folder, `${name}.cpp`), pageSource(name, html));
 }

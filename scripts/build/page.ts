@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+import { buildSync } from 'esbuild';
 
 const source = (path: string): string => fileURLToPath(new URL(`../../ui/${path}`, import.meta.url));
 
@@ -9,11 +9,11 @@ export const ENTRIES = { editor: source('index.ts'), app: source('app/index.tsx'
 const POLICY =
   "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; font-src data:; img-src data:";
 
-/** One ASCII HTML file that holds the entry's scripts, styles and fonts. */
-export async function buildPage(entry: string): Promise<string> {
-  const { outputFiles } = await build({
+/** One ASCII HTML file that holds the entry's scripts, styles and fonts. A `served` one has a socket to its server. */
+export function buildPage(entry: string, { served = false } = {}): string {
+  const { outputFiles } = buildSync({
     entryPoints: [entry],
-    inject: [source('mend-locale.ts')],
+    inject: [source('mend-locale.ts'), ...(served ? [source('bridge/socket.ts')] : [])],
     outdir: 'page',
     write: false,
     bundle: true,
@@ -28,7 +28,7 @@ export async function buildPage(entry: string): Promise<string> {
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}${served ? "; connect-src 'self'" : ''}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Needlework</title>
 <style>${output('.css')}</style>

@@ -94,7 +94,8 @@ export function useEditor(entry = ENTRIES.editor) {
   let browser: Browser;
   let html = '';
   beforeAll(async () => {
-    [browser, html] = await Promise.all([launchBrowser(), buildPage(entry)]);
+    html = buildPage(entry, { served: true });
+    browser = await launchBrowser();
   });
   afterAll(() => browser?.close());
 
@@ -125,7 +126,7 @@ export function useEditor(entry = ENTRIES.editor) {
     const sent = [];
     let historyIsOut = false;
     const server = await serve(
-      async () => html,
+      () => html,
       (send) => {
         host.post = (message) => send(JSON.stringify(message));
         const bridge = session.connect({
@@ -142,7 +143,11 @@ export function useEditor(entry = ENTRIES.editor) {
             sent.push(JSON.parse(line));
             bridge.receive(line);
           },
-          update: () => bridge.update(host.onScreen),
+          update() {
+            bridge.update(host.onScreen);
+            // It gets no pings, so it must not be taken for hung.
+            return true;
+          },
           close: () => bridge.close(),
         };
       },
