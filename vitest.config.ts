@@ -1,6 +1,13 @@
 import { defineConfig } from 'vitest/config';
+import { leftOut } from './scripts/left-out.ts';
 
-const common = { testTimeout: 120_000, hookTimeout: 300_000, setupFiles: ['tests/support/breathe.ts'] };
+const exclude = ['tests/windows/**', ...leftOut().flatMap(({ files }) => files)];
+
+export const common = {
+  testTimeout: 120_000,
+  hookTimeout: 300_000,
+  setupFiles: ['tests/support/breathe.ts'],
+};
 
 /** These drive real windows and hosts, so they run one at a time, after the rest. */
 const DESKTOP = ['tests/{plugin,app}/**/*.test.{ts,tsx}'];
@@ -8,12 +15,20 @@ const DESKTOP = ['tests/{plugin,app}/**/*.test.{ts,tsx}'];
 export default defineConfig({
   test: {
     projects: [
-      { test: { ...common, name: 'parallel', include: ['tests/**/*.test.{ts,tsx}'], exclude: DESKTOP } },
+      {
+        test: {
+          ...common,
+          name: 'parallel',
+          include: ['tests/**/*.test.{ts,tsx}'],
+          exclude: [...exclude, ...DESKTOP],
+        },
+      },
       {
         test: {
           ...common,
           name: 'desktop',
           include: DESKTOP,
+          exclude,
           sequence: { groupOrder: 1 },
           poolOptions: { forks: { singleFork: true } },
         },

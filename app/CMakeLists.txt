@@ -44,8 +44,14 @@ add_custom_command(
   COMMENT "Bundling the app's decoder"
   VERBATIM)
 
+if(APPLE)
+  set(lay_out -Dprogram=$<TARGET_FILE:needlework-app> -Ddist=${NEEDLEWORK_DIST} -Dversion=${PROJECT_VERSION}
+    -Djuceaide=$<TARGET_FILE:juce::juceaide> -P ${build_scripts}/cmake/MacApp.cmake)
+else()
+  set(lay_out -Dfrom=$<TARGET_FILE:needlework-app> -Dto=${NEEDLEWORK_DIST}/bin
+    -P ${build_scripts}/cmake/CopyProgram.cmake)
+endif()
 add_custom_target(needlework_app_dist ALL
-  COMMAND ${CMAKE_COMMAND} -Dfrom=$<TARGET_FILE:needlework-app> -Dto=${NEEDLEWORK_DIST}/bin
-    -P ${build_scripts}/cmake/CopyProgram.cmake
+  COMMAND ${CMAKE_COMMAND} ${lay_out}
   DEPENDS needlework-app ${share}/demo.wav ${share}/decoder.mjs
   VERBATIM)

@@ -9,6 +9,7 @@ import { provideTools } from './build/requirements.ts';
 import { announce, run } from './build/run.ts';
 import { makeDeb } from './package/deb.ts';
 import { test } from './test.ts';
+import { testWindows } from './test-windows.ts';
 
 type Task = (args: string[]) => void;
 
@@ -42,7 +43,7 @@ function command(): void {
 
 function benchmarks(): void {
   provideTools('decode', 'engine', 'plugin', 'bench', 'test');
-  buildAll({ NEEDLEWORK_BENCH: 'ON' });
+  buildAll({ benchmarks: true });
 }
 
 function deb(): void {
@@ -54,7 +55,16 @@ function deb(): void {
   console.log(makeDeb(distFolder(), buildFolder('deb'), distFolder()));
 }
 
-const TASKS: Record<string, Task> = { start, build, command, benchmarks, test, deb, prepare: bundleForNpm };
+const TASKS: Record<string, Task> = {
+  start,
+  build,
+  command,
+  benchmarks,
+  test,
+  'test-windows': testWindows,
+  deb,
+  prepare: bundleForNpm,
+};
 
 export function runTask(name: string, args: string[]): void {
   const task = TASKS[name];

@@ -3,6 +3,7 @@ import { availableParallelism, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { sourceFolder } from './folders.ts';
 import { announce, capture, onPath, run } from './run.ts';
+import { xsimdFolder } from './tools.ts';
 
 /** One JUCE module takes up to this much to compile. */
 const BYTES_PER_JOB = 1.5 * 2 ** 30;
@@ -20,9 +21,9 @@ function firstChoices(): string[] {
 }
 
 export function configure(folder: string, variables: Record<string, string>): void {
-  const definitions = Object.entries({ NEEDLEWORK_NODE: process.execPath, ...variables }).map(
-    ([name, value]) => `-D${name}=${value}`,
-  );
+  const xsimd = xsimdFolder();
+  const found = { NEEDLEWORK_NODE: process.execPath, ...(xsimd && { XSIMD_INCLUDE_DIR: xsimd }) };
+  const definitions = Object.entries({ ...found, ...variables }).map(([name, value]) => `-D${name}=${value}`);
   const choices = existsSync(join(folder, 'CMakeCache.txt')) ? [] : firstChoices();
   const log = capture('cmake', ['-S', sourceFolder(), '-B', folder, ...choices, ...definitions]);
   // The one thing in a successful log that the user can act on.

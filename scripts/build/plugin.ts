@@ -1,9 +1,13 @@
+import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { compile, configure } from './cmake.ts';
+import { compile, compileJobs, configure } from './cmake.ts';
 import { buildFolder, distFolder } from './folders.ts';
 import { replaceWithCopy } from './replace.ts';
 import { announce, programFile } from './run.ts';
+
+/** With GCC on a 2.6 GHz Xeon. macOS builds for two processors. */
+const FIRST_BUILD_CORE_MINUTES = process.platform === 'darwin' ? 12 : 6;
 
 export const appFile = (): string => join(distFolder(), 'bin', programFile('needlework-app'));
 
@@ -20,7 +24,9 @@ function pluginVariables(): Record<string, string> {
 
 /** Leaves the plugin's bundles, the app and its demo programme in dist/. */
 export function buildPlugin(variables: Record<string, string> = {}): void {
-  announce('Building the plugin and the app; the first time takes several minutes');
+  const minutes = Math.ceil(FIRST_BUILD_CORE_MINUTES / compileJobs());
+  const estimate = existsSync(appFile()) ? '' : `. This first time takes about ${minutes} min on idle cores`;
+  announce(`Building the plugin and the app${estimate}`);
   configure(buildFolder('plugin'), { ...pluginVariables(), ...variables });
   compile(buildFolder('plugin'));
 }

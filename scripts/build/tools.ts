@@ -13,7 +13,7 @@ export interface Tool {
   darwin?: string;
   win32?: string;
   /** Installed with the rest where that is automatic, but never demanded. */
-  optional?: true;
+  optional?: boolean;
 }
 
 type Elsewhere = Pick<Tool, 'darwin' | 'win32' | 'optional'>;
@@ -66,6 +66,17 @@ function hasJuce(): boolean {
     .some((folder) => existsSync(folder) && readdirSync(folder).some((name) => name.startsWith('JUCE')));
 }
 
+/** The folder that holds xsimd/, from version 8 on. */
+export function xsimdFolder(): string | undefined {
+  const { XSIMD_ROOT, VCPKG_ROOT, CONDA_PREFIX, CMAKE_PREFIX_PATH } = process.env;
+  const vcpkg = VCPKG_ROOT && join(VCPKG_ROOT, 'installed', `${process.arch}-windows`);
+  const system = { linux: ['/usr/local', '/usr'], darwin: ['/opt/homebrew', '/usr/local', '/opt/local'] };
+  return [XSIMD_ROOT, vcpkg, CONDA_PREFIX, ...(CMAKE_PREFIX_PATH?.split(delimiter) ?? [])]
+    .concat(system[process.platform as keyof typeof system] ?? [])
+    .flatMap((prefix) => (prefix ? join(prefix, 'include') : []))
+    .find((folder) => existsSync(join(folder, 'xsimd', 'config', 'xsimd_arch.hpp')));
+}
+
 const JUCE_8 = 'download JUCE 8 from juce.com and set NEEDLEWORK_JUCE_SOURCE to its folder';
 const LLVM: Elsewhere = {
   darwin: 'brew install llvm, and add it to PATH',
@@ -86,7 +97,18 @@ export const TOOLS = {
     },
     program('cmake', 'cmake', { darwin: 'brew install cmake', win32: 'winget install Kitware.CMake' }),
     { name: 'Ninja or Make', isPresent: () => onPath('ninja', 'make'), apt: ['ninja-build'] },
-    { ...aptOnly('libxsimd-dev'), optional: true },
+    {
+      name: 'xsimd',
+      isPresent: () => xsimdFolder() !== undefined,
+      apt: ['libxsimd-dev'],
+      darwin: 'brew install xsimd',
+      win32:
+        'vcpkg install xsimd; or download it from github.com/xtensor-stack/xsimd and set XSIMD_ROOT to its folder',
+      // The released command builds itself on Linux without it, and must go on doing so.
+      get optional() {
+        return process.platform === 'linux';
+      },
+    },
   ],
   plugin: [
     { name: 'JUCE 7 or 8', isPresent: hasJuce, apt: ['juce-modules-source'], darwin: JUCE_8, win32: JUCE_8 },
@@ -101,7 +123,7 @@ export const TOOLS = {
     library('xinerama', 'libxinerama-dev'),
     library('xrandr', 'libxrandr-dev'),
   ],
-  lint: [program('clang-format', 'clang-format', LLVM), program('clang-tidy', 'clang-tidy', LLVM)],
+  lint: [program('clang-format', 'clang-format', LLVM), program('clang-tidy', 'clang-tidy')],
   bench: [
     library('libebur128', 'libebur128-dev'),
     program('x42-meter', 'x42-plugins'),
@@ -121,6 +143,13 @@ export const TOOLS = {
     program('xwininfo', 'x11-utils'),
     program('git', 'git'),
     program('prometheus', 'prometheus'),
+  ],
+  windows: [
+    program('x86_64-w64-mingw32-g++-posix', 'g++-mingw-w64-x86-64-posix'),
+    program('llvm-ar', 'llvm'),
+    program('ld.lld', 'lld'),
+    program('wine', 'wine'),
+    ...['wine64', 'libz-mingw-w64-dev', 'libpng-dev', 'libjpeg-dev'].map(aptOnly),
   ],
   package: [program('dpkg-shlibdeps', 'dpkg-dev')],
 } satisfies Record<string, Tool[]>;

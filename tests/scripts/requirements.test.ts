@@ -1,9 +1,12 @@
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { extraVariables } from '../../scripts/build/all.ts';
 import { aptInstall, usesApt } from '../../scripts/build/apt.ts';
 import { pluginFolders } from '../../scripts/build/plugin.ts';
 import { provideTools, requireTools } from '../../scripts/build/requirements.ts';
+import { xsimdFolder } from '../../scripts/build/tools.ts';
+import { leftOut } from '../../scripts/left-out.ts';
 import { scratchFolder } from './support.ts';
 
 const scratch = scratchFolder();
@@ -81,12 +84,54 @@ describe.runIf(usesApt())('on Debian and Ubuntu', () => {
 
 describe('on other systems', () => {
   test.each([
-    ['darwin', /ffmpeg, a C\+\+ compiler, cmake and JUCE.*xcode-select --install.*brew install cmake/],
-    ['win32', /ffmpeg, a C\+\+ compiler, cmake and JUCE.*Visual Studio.*winget install Kitware.CMake/],
+    [
+      'darwin',
+      /ffmpeg, a C\+\+ compiler, cmake, xsimd and JUCE.*xcode-select --install.*brew install cmake.*brew install xsimd/,
+    ],
+    [
+      'win32',
+      /ffmpeg, a C\+\+ compiler, cmake, xsimd and JUCE.*Visual Studio.*winget install Kitware.CMake.*XSIMD_ROOT/,
+    ],
   ])("%s is told what to install, and nothing of Linux's", (platform, advice) => {
     pretendSystem(platform);
     expect(() => provideTools('decode', 'engine', 'plugin')).toThrow(advice);
     expect(() => provideTools('decode', 'engine', 'plugin')).not.toThrow(/apt|webkit|alsa/);
+  });
+
+  test('xsimd is found where vcpkg puts it', () => {
+    pretendSystem('win32');
+    const include = join(bin, `installed/${process.arch}-windows/include`);
+    mkdirSync(join(include, 'xsimd/config'), { recursive: true });
+    writeFileSync(join(include, 'xsimd/config/xsimd_arch.hpp'), '');
+    expect(xsimdFolder()).toBeUndefined();
+    vi.stubEnv('VCPKG_ROOT', bin);
+    expect(xsimdFolder()).toBe(include);
+  });
+
+  test.each(['darwin', 'win32'])(
+    'the tests on %s need nothing of Linux, and say what they leave out',
+    (platform) => {
+      expect(leftOut()).toEqual([]);
+      pretendSystem(platform);
+      expect(() => requireTools('bench', 'test', 'package')).not.toThrow();
+      expect(extraVariables({ tests: true, benchmarks: true })).toEqual({
+        engine: { NEEDLEWORK_TESTS: 'ON', NEEDLEWORK_BENCH: 'OFF' },
+        plugin: { NEEDLEWORK_TEST_HOST: 'OFF' },
+      });
+      const named = () =>
+        leftOut()
+          .map(({ what }) => what)
+          .join();
+      expect(named()).toMatch(/built plugin.*browser/);
+      if (platform === 'win32') return;
+      fake('chromium');
+      expect(named()).not.toMatch(/browser/);
+    },
+  );
+
+  test('a plain build turns off what the tests turned on', () => {
+    const { engine, plugin } = extraVariables({});
+    expect(Object.values({ ...engine, ...plugin })).toEqual(['OFF', 'OFF', 'OFF']);
   });
 
   test('an installed JUCE is found through CMAKE_PREFIX_PATH', () => {

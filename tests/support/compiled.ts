@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compile } from '../../dsp/compiler/compile.ts';
 import { inputNames } from '../../dsp/compiler/graph.ts';
+import { xsimdFolder } from '../../scripts/build/tools.ts';
 
 const RUNNERS = { scalar: 'runScalar', lanes: 'runLanes', stride: 'runStride' };
 
@@ -20,7 +21,7 @@ export function buildGraphs(graphs, parameters, folder) {
      int main() { const Job job = readJob(); switch (job.graph) { ${cases.join('\n')} } return 1; }`,
   );
   const program = join(folder, 'graphs');
-  const flags = ['-std=c++17', '-O1', '-Idsp/engine', '-Itests/native'];
+  const flags = ['-std=c++17', '-O1', '-Idsp/engine', '-Itests/native', `-I${xsimdFolder()}`];
   execFileSync('c++', [...flags, join(folder, 'main.cpp'), '-o', program], { stdio: 'inherit' });
 
   return (graph, settings, sampleRate, inputs) => {

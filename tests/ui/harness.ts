@@ -100,6 +100,7 @@ export function useEditor(entry = ENTRIES.editor) {
   afterAll(() => browser?.close());
 
   return async function open({
+    kind = 'dev',
     layout = 'stereo',
     settings = {},
     view,
@@ -130,7 +131,7 @@ export function useEditor(entry = ENTRIES.editor) {
       (send) => {
         host.post = (message) => send(JSON.stringify(message));
         const bridge = session.connect({
-          kind: 'dev',
+          kind,
           folder,
           send(line) {
             historyIsOut ||= line.startsWith('{"type":"history"');

@@ -1,5 +1,6 @@
 import { useEffect } from 'react';
 import { bridge } from '../bridge/bridge.ts';
+import { host } from '../state/readings.ts';
 
 const isTyping = ({ target }: KeyboardEvent): boolean =>
   target instanceof HTMLTextAreaElement || (target instanceof HTMLInputElement && target.type === 'text');
@@ -13,6 +14,18 @@ export function leaveSpaceToHost(): void {
   };
   window.addEventListener('keydown', intercept, true);
   window.addEventListener('keyup', intercept, true);
+}
+
+/** WebView2 reloads the page on these keys, which would end a blind test or a study's trial. */
+export function refuseReload(): void {
+  const intercept = (event: KeyboardEvent) => {
+    const reloads =
+      ['F5', 'BrowserRefresh'].includes(event.key) ||
+      (event.ctrlKey && (event.code === 'KeyR' || event.key.toLowerCase() === 'r'));
+    const kind = host.get()?.kind;
+    if (reloads && (kind === 'plugin' || kind === 'app')) event.preventDefault();
+  };
+  window.addEventListener('keydown', intercept, true);
 }
 
 /** A letter that acts wherever the focus is, for as long as the caller is rendered. */

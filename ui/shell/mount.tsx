@@ -5,11 +5,12 @@ import { connect, fallSilent } from '../bridge/bridge.ts';
 import { defineColourVariables } from '../theme/tokens.ts';
 import { Editor } from './Editor.tsx';
 import type { Extension } from './extension.ts';
-import { leaveSpaceToHost } from './keys.ts';
+import { leaveSpaceToHost, refuseReload } from './keys.ts';
 
 export function mountEditor(extension: Extension = {}): void {
   defineColourVariables();
   leaveSpaceToHost();
+  refuseReload();
   const root = createRoot(document.body.appendChild(document.createElement('div')), {
     onUncaughtError(error) {
       console.error(error);

@@ -8,7 +8,4 @@ set(CMAKE_RC_COMPILER x86_64-w64-mingw32-windres)
 # GNU's ar and ld take many minutes over JUCE's objects.
 find_program(CMAKE_AR llvm-ar REQUIRED)
 find_program(CMAKE_RANLIB llvm-ranlib REQUIRED)
-foreach(kind EXE MODULE SHARED)
-  set(CMAKE_${kind}_LINKER_FLAGS_INIT "-static -fuse-ld=lld")
-endforeach()
-set(CMAKE_CXX_FLAGS_INIT -Wa,-mbig-obj)
+set(CMAKE_EXE_LINKER_FLAGS_INIT "-static -fuse-ld=lld")

@@ -10,7 +10,8 @@ else()
 endif()
 
 # The arithmetic is all in the engine. JUCE compiles much faster at -O1.
-string(REPLACE "-O3" "-O1" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+set(NEEDLEWORK_JUCE_OPTIMISATION -O1 CACHE STRING "What takes the place of -O3 outside the engine")
+string(REPLACE "-O3" ${NEEDLEWORK_JUCE_OPTIMISATION} CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
 # Adds sources of this project to a target. Unlike JUCE's, they must compile without a warning.
 function(needlework_own_sources target)
