@@ -163,7 +163,20 @@ test('a log in format 1 resumes', () => {
   expect(session.history().timeline.at(-1)).toBe(108);
 });
 
+test('columns are found by name, and one that a later release adds is passed over', () => {
+  const rearranged = (line, number) => {
+    const [place, readings] = [line.split(',').slice(0, 4), line.split(',').slice(4)];
+    return number > 0 && line
+      ? [...place, number === 1 ? 'later' : 'text', ...readings.reverse()].join()
+      : line;
+  };
+  const file = join(scratchFolder(), 'log.csv');
+  writeFileSync(file, readFileSync(SAMPLE, 'utf8').split('\n').map(rearranged).join('\n'));
+  expect(resumed(file).figures()).toEqual(resumed(SAMPLE).figures());
+});
+
 test.each([
+  ['a lost column', (text) => text.replace(',truePeak,', ',peak,'), /Line 2 .* the column truePeak/],
   ['another file', () => 'time,level\n0,0\n', /not a Needlework on-air log/],
   ['a newer log', (text) => text.replace('log 1', 'log 3'), /newer Needlework/],
   ['a bad cell', (text) => text.replace(/^0\.5,(.*?),.*?,/m, '0.5,$1,noon,'), /Line 7 .* not a number/],
