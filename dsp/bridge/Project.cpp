@@ -26,6 +26,30 @@ void Project::reset() {
   changed();
 }
 
+void Project::nextProgramme(const std::string& name) {
+  session.nextProgramme(name);
+  changed();
+}
+
+void Project::renameProgramme(uint64_t id, const std::string& name) {
+  session.renameProgramme(id, name);
+  changed();
+}
+
+void Project::removeProgramme(uint64_t id) {
+  session.removeProgramme(id);
+  changed();
+}
+
+void Project::rebuildProgrammes(const std::string& folder) {
+  const auto [added, problems] = session.rebuildProgrammes(folder);
+  notices.inform(added == 0 ? "The logs in " + folder + " hold no further programmes."
+                            : "Programmes added from the logs: " + std::to_string(added) + ".");
+  if (!problems.empty())
+    notices.warn("Logs that could not be read: " + std::to_string(problems.size()) + ". " + problems.front());
+  changed();
+}
+
 void Project::setNamedPreset(const std::optional<Limits>& preset) {
   if (preset == session.namedPreset())
     return;
@@ -95,7 +119,8 @@ std::vector<uint8_t> Project::save(HostValues host) {
   const std::lock_guard lock(mutex);
   if (kept)
     return kept->bytes;
-  State state{{}, session.namedPreset(), host, currentWorkspace, session.save(), laterSections};
+  State state{
+      {}, session.namedPreset(), host, currentWorkspace, session.save(), session.programmes(), laterSections};
   for (size_t index = 0; index < settingSpecs.size(); ++index)
     state.settings.values[index] = session.get(static_cast<Setting>(index));
   return encodeState(state);
@@ -122,6 +147,7 @@ std::optional<HostValues> Project::load(const uint8_t* bytes, size_t size) {
     return std::nullopt;
   }
 
+  session.addProgrammes(state->programmes);
   session.setNamedPreset(state->namedPreset);
   for (size_t index = 0; index < settingSpecs.size(); ++index)
     session.set(static_cast<Setting>(index), state->settings.values[index]);

@@ -24,6 +24,11 @@ public:
   void prepare(const Format& format);
   /** The user's Reset. It also lets go of a state that could not be loaded. */
   void reset();
+  void nextProgramme(const std::string& name);
+  void renameProgramme(uint64_t id, const std::string& name);
+  void removeProgramme(uint64_t id);
+  /** The outcome is a notice. */
+  void rebuildProgrammes(const std::string& folder);
   void setNamedPreset(const std::optional<Limits>& preset);
 
   Workspace workspace() const;

@@ -103,8 +103,10 @@ void readSections(State& state, uint32_t version, Section section) {
   });
   section("logFolder", [&folder = logFolder](ByteReader& in) { folder = in.text(); });
   section("measurement", [&](ByteReader& in) { state.measurement = readBytes(in); });
-  if (version > 1)
+  if (version > 1) {
     section("namedPreset", [&](ByteReader& in) { state.namedPreset.emplace().load(in); });
+    section("programmes", [&](ByteReader& in) { state.programmes.load(in); });
+  }
   require(window.width >= minWindowSize.width && window.height >= minWindowSize.height);
   require(withinLimits(documents) && logFolder.size() <= maxPathBytes && !state.measurement.empty());
 }
@@ -153,6 +155,8 @@ Sections sectionsOf(const State& state) {
   section("measurement", [&](ByteWriter& out) { out.sized(state.measurement); });
   if (const auto& preset = state.namedPreset)
     section("namedPreset", [&](ByteWriter& out) { preset->save(out); });
+  if (!state.programmes.empty())
+    section("programmes", [&](ByteWriter& out) { state.programmes.save(out); });
   return sections;
 }
 

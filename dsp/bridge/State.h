@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Limits.h"
+#include "Programme.h"
 #include "SettingValues.h"
 
 #include <cstdint>
@@ -47,6 +47,7 @@ struct State {
   HostValues host;
   Workspace workspace;
   std::vector<uint8_t> measurement;
+  Programmes programmes;
   /** Those that only a later release knows. They are saved again as they came. */
   Sections laterSections;
 };

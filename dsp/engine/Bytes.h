@@ -3,6 +3,7 @@
 #include <cmath>
 #include <cstdint>
 #include <cstring>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -35,6 +36,12 @@ public:
     std::memcpy(&bits, &value, sizeof bits);
     for (int shift = 0; shift < 64; shift += 8)
       bytes.push_back(static_cast<uint8_t>(bits >> shift));
+  }
+
+  void optionalNumber(std::optional<double> value) {
+    count(value ? 1 : 0);
+    if (value)
+      number(*value);
   }
 
   /** A length, then the bytes. */
@@ -86,6 +93,10 @@ public:
     if (!(std::abs(value) <= largest))
       throw damagedMeasurement();
     return value;
+  }
+
+  std::optional<double> optionalNumber(double largest = 1e100) {
+    return count(1) == 1 ? std::optional(number(largest)) : std::nullopt;
   }
 
   ByteReader sized() {

@@ -10,7 +10,7 @@ endif()
 
 set(generated ${CMAKE_CURRENT_BINARY_DIR}/generated)
 file(GLOB graph_sources CONFIGURE_DEPENDS ../compiler/*.ts ../generate/*.ts ../graphs/*.ts ../model/*.ts)
-set(headers Model.h AudioGraphs.h Graphs.h Racks.h Readings.h ReadingsJson.h Presets.h Messages.h)
+set(headers Model.h AudioGraphs.h Graphs.h Racks.h Readings.h ReadingsJson.h DayModel.h Presets.h Messages.h)
 list(TRANSFORM headers PREPEND ${generated}/)
 add_custom_command(
   OUTPUT ${generated}/stamp

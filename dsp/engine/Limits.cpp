@@ -22,9 +22,7 @@ void saveLimit(ByteWriter& out, const std::string& text) {
 }
 
 void saveLimit(ByteWriter& out, std::optional<double> level) {
-  out.count(level ? 1 : 0);
-  if (level)
-    out.number(*level);
+  out.optionalNumber(level);
 }
 
 void loadLimit(ByteReader& in, std::string& text) {
@@ -33,7 +31,8 @@ void loadLimit(ByteReader& in, std::string& text) {
 
 template <class Level>
 void loadLimit(ByteReader& in, Level& level) {
-  level = in.count(1) == 1 ? Level(in.number()) : Level();
+  const auto loaded = in.optionalNumber();
+  level = loaded ? Level(*loaded) : Level();
 }
 
 void writeLimit(JsonWriter& json, const std::string& text) {

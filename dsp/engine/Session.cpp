@@ -1,5 +1,7 @@
 #include "Session.h"
 
+#include "day/DayFiles.h"
+#include "day/DayJson.h"
 #include "generated/Presets.h"
 #include "session/EditorFeed.h"
 
@@ -27,6 +29,11 @@ std::string objectJson(WriteMembers members) {
 } // namespace
 
 struct Session::Parts {
+  explicit Parts(const Session& session)
+      : recorder(shared, [&session] {
+          return Rules{session.limits(), session.get(Setting::silenceSeconds)};
+        }) {}
+
   SharedMeter shared;
 
   /** Taken last, so that nobody waits long for the limits. */
@@ -35,7 +42,7 @@ struct Session::Parts {
 
   /** Guards the members from here to `logMutex`, and makes all other threads one control thread. */
   std::mutex control;
-  Recorder recorder{shared};
+  Recorder recorder;
   std::string logFolder, writtenFolder;
   std::optional<Clock::time_point> writingSince;
   LogStatus logStatus;
@@ -44,6 +51,8 @@ struct Session::Parts {
   /** Taken before `control`, and held while the disk is waited for. */
   std::mutex logMutex;
   LogWriter log;
+  DayWriter dayWriter;
+  uint64_t writtenRevision = 0;
 
   template <class Sample>
   void process(const Sample* const* channels, size_t frames, Transport transport) {
@@ -60,6 +69,14 @@ struct Session::Parts {
       recorder.drain();
       transport.advance(offlineChunkFrames / format.sampleRate);
     }
+  }
+
+  /** Holds `control` while `use` has the day, with all that has ended filed. */
+  template <class Use>
+  auto withDay(Use use) {
+    const Lock lock(control);
+    recorder.drain();
+    return use(recorder.day);
   }
 
   /** When the audio stops between two rows, the headline must still come to include its end. */
@@ -86,7 +103,7 @@ struct Session::Parts {
   }
 };
 
-Session::Session() : parts(std::make_unique<Parts>()) {}
+Session::Session() : parts(std::make_unique<Parts>(*this)) {}
 Session::~Session() = default;
 
 Problem Session::prepare(const Format& format) {
@@ -136,8 +153,23 @@ Headline Session::headline() const {
 
 void Session::reset() {
   const Lock lock(parts->control);
-  const Loan loan(parts->shared);
-  loan->reset(loan.sink());
+  {
+    const Loan loan(parts->shared);
+    loan->reset(loan.sink());
+  }
+  parts->recorder.drain();
+}
+
+void Session::nextProgramme(const std::string& name) {
+  const Lock lock(parts->control);
+  MeasurementId next = 0;
+  {
+    const Loan loan(parts->shared);
+    loan->reset(loan.sink(), 0);
+    next = loan->measurement().id;
+  }
+  parts->recorder.drain();
+  parts->recorder.day.name(next, name);
 }
 
 bool Session::undoReset() {
@@ -154,6 +186,56 @@ Problem Session::restore(const uint8_t* bytes, size_t size) {
   return parts->load([&](LoadedMeasurement& loaded) { loaded.readState(bytes, size); }, &Recorder::restore);
 }
 
+void Session::renameProgramme(uint64_t id, const std::string& name) {
+  parts->withDay(
+      [&](Day& day) { id == 0 ? day.name(day.currentMeasurement(), name) : day.rename(id, name); });
+}
+
+void Session::removeProgramme(uint64_t id) {
+  parts->withDay([&](Day& day) { day.remove(id); });
+}
+
+std::string Session::programmeName() {
+  return parts->withDay([](Day& day) { return day.currentLabel().name; });
+}
+
+Programmes Session::programmes() {
+  return parts->withDay([](Day& day) { return day.saved(); });
+}
+
+void Session::addProgrammes(const Programmes& saved) {
+  parts->withDay([&](Day& day) { day.merge(saved); });
+}
+
+std::string Session::dayJson(size_t most) {
+  return parts->withDay([&](Day& day) {
+    return objectJson([&](JsonWriter& json) { writeDay(json, day.currentLabel().name, day.listed(most)); });
+  });
+}
+
+Session::Rebuilt Session::rebuildProgrammes(const std::string& folder) {
+  const DayRecord known = parts->withDay([](Day& day) { return DayRecord{day.currentLabel(), day.saved()}; });
+  const RebuiltDay found = rebuildDay(std::filesystem::u8path(folder), known, parts->recorder.rules());
+  return {parts->withDay([&](Day& day) { return day.merge(found.programmes); }), found.problems};
+}
+
+RaisedAlarms Session::raisedAlarms() {
+  const Lock lock(parts->control);
+  parts->recorder.drain();
+  return parts->recorder.alarmWatch.raised();
+}
+
+std::string Session::raisedAlarmsJson() {
+  return objectJson([&](JsonWriter& json) { writeRaisedAlarms(json, raisedAlarms()); });
+}
+
+std::string Session::finalAlarmsJson() {
+  const Lock lock(parts->control);
+  JsonWriter json(libraryDecimals);
+  writeAlarms(json, findAlarms(parts->recorder.finalHistory(), parts->recorder.rules()));
+  return std::move(json.text);
+}
+
 void Session::setLogFolder(const std::string& folder) {
   const Lock lock(parts->control);
   if (folder == parts->logFolder)
@@ -165,7 +247,13 @@ void Session::setLogFolder(const std::string& folder) {
 }
 
 Problem Session::resumeFromLog(const std::string& file) {
-  return parts->load([&](LoadedMeasurement& loaded) { loaded.replayLog(file); }, &Recorder::resume);
+  return parts->load(
+      [&](LoadedMeasurement& loaded) {
+        loaded.replayLog(file);
+        const auto folder = std::filesystem::u8path(file).parent_path();
+        loaded.label.name = nameInFolder(folder, loaded.label.key).value_or(loaded.label.name);
+      },
+      &Recorder::resume);
 }
 
 bool Session::keepHistory() {
@@ -180,18 +268,24 @@ bool Session::keepHistory() {
 void Session::writeLog() {
   const Lock logLock(parts->logMutex);
   LogWriter::Work work;
+  std::optional<DayRecord> dayNews;
   {
     const Lock lock(parts->control);
     const MeasurementId current = parts->shared.measurements().current;
     parts->recorder.drain();
     work = {parts->logFolder, parts->recorder.logRows.take(),
             parts->recorder.history(current).rowCount() > 0 ? current : 0};
+    Day& day = parts->recorder.day;
+    work.currentKey = work.current != 0 ? day.key(current) : 0;
+    if (std::exchange(parts->writtenRevision, day.revision()) != day.revision())
+      dayNews = DayRecord{day.currentLabel(), day.saved()};
     parts->writingSince = Clock::now();
   }
   parts->log.write(work, [this](MeasurementId measurement) {
     const Lock lock(parts->control);
     return parts->recorder.save(measurement);
   });
+  parts->dayWriter.write(work.folder, std::move(dayNews));
   const Lock lock(parts->control);
   parts->writingSince.reset();
   parts->writtenFolder = work.folder;

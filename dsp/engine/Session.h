@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Format.h"
-#include "Limits.h"
+#include "Programme.h"
 #include "generated/Readings.h"
 
 #include <cstddef>
@@ -59,8 +59,10 @@ public:
   /** Any thread, wait-free. */
   Headline headline() const;
 
-  /** Control. */
+  /** Control. Files what it clears as a programme, if that is over ten seconds long. The name stays. */
   void reset();
+  /** Control. Files the measurement however short, and begins one of this name with the next sample. */
+  void nextProgramme(const std::string& name);
   /** Control. Goes on as if the last reset had not happened; a second call takes that back. False if there is
    * none. */
   bool undoReset();
@@ -69,6 +71,31 @@ public:
   std::vector<uint8_t> save();
   /** Control. Applies all of a saved measurement, or none of it. */
   Problem restore(const uint8_t* bytes, size_t size);
+
+  /** Control. ID 0 is the programme that is running. */
+  void renameProgramme(uint64_t id, const std::string& name);
+  void removeProgramme(uint64_t id);
+  std::string programmeName();
+  /** Control. The list as it is saved. Adding a saved one takes nothing out that was filed or changed since.
+   */
+  Programmes programmes();
+  void addProgrammes(const Programmes& saved);
+  /** Control. The StoredDay, with at most this many of the latest programmes. */
+  std::string dayJson(size_t most);
+
+  struct Rebuilt {
+    size_t added = 0;
+    /** A sentence for each log that cannot be read. */
+    std::vector<std::string> problems;
+  };
+  /** Control. Adds the programmes of the last day of logs in a folder. May wait for the disk. */
+  Rebuilt rebuildProgrammes(const std::string& folder);
+
+  /** Control. */
+  RaisedAlarms raisedAlarms();
+  std::string raisedAlarmsJson();
+  /** Control. The alarms of the measurement as if the file ended here, by the present limits. */
+  std::string finalAlarmsJson();
 
   /** Control. Starts the on-air log in this folder; an empty path stops it. */
   void setLogFolder(const std::string& folder);

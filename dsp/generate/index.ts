@@ -6,6 +6,7 @@ import { compileRacks } from '../compiler/compile-racks.ts';
 import { AUDIO_GRAPHS, RACKED_GRAPHS } from '../graphs/index.ts';
 import { RACKS } from '../graphs/racks.ts';
 import { SETTING_IDS } from '../model/settings.ts';
+import { dayHeader } from './day-header.ts';
 import { jsonHeader } from './json-header.ts';
 import { messagesHeader } from './messages-header.ts';
 import { modelHeader } from './model-header.ts';
@@ -20,6 +21,7 @@ const HEADERS = {
   'Racks.h': compileRacks(RACKS, OUTLETS),
   'Readings.h': readingsHeader(),
   'ReadingsJson.h': jsonHeader(),
+  'DayModel.h': dayHeader(),
   'Presets.h': presetsHeader(),
   'Messages.h': messagesHeader(),
 };

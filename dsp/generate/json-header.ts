@@ -2,7 +2,7 @@
 import { block } from '../compiler/cpp.ts';
 import { widthOf } from '../graphs/racks.ts';
 import type { FigureSpec, ReadingSpec } from '../model/reading-spec.ts';
-import { READING_ROWS } from '../model/reading-table.ts';
+import { figuresOf, READING_ROWS } from '../model/reading-table.ts';
 
 const METHODS = { level: 'level', number: 'number', flag: 'boolean' };
 
@@ -37,6 +37,15 @@ const writer = (
     }),
   );
 
+/** The figures of all channels together, as `figuresFrom` in dsp/model/day.ts names them. */
+const overallFigures = (): string[] =>
+  READING_ROWS.flatMap(([id, row]) =>
+    (row.per || row.only === 'engine' ? [] : figuresOf(row)).map(([key]) => {
+      const name = key ? `${id}.${key}` : id;
+      return `${row.when ? `if (from.on.${row.when}) ` : ''}visit("${name}", from.${name});`;
+    }),
+  );
+
 export const jsonHeader = (): string =>
   [
     '#pragma once',
@@ -45,6 +54,10 @@ export const jsonHeader = (): string =>
     'namespace needlework {',
     ...writer('writeMovingReadings', 'Frame', (id, row) => row.moving && value(id, row)),
     ...writer('writeFigures', 'Figures', figure),
+    ...block(
+      'template <class Visit> void forEachOverallFigure(const Figures& from, Visit visit)',
+      overallFigures(),
+    ),
     '} // namespace needlework',
     '',
   ].join('\n');

@@ -10,8 +10,21 @@ export const ALARM_NAMES = {
 } as const;
 
 export type AlarmKind = keyof typeof ALARM_NAMES;
+export const ALARM_KINDS = Object.keys(ALARM_NAMES) as AlarmKind[];
 
+/** The alarms of a whole session as they happened, by the limits then in force. No reset takes one back. */
+export interface RaisedAlarms {
+  /** The last 32 or so, and all that still last. Their seconds count all that the session has measured. */
+  latest: Alarm[];
+  counts: Record<AlarmKind, number>;
+}
+
+/** The engine finds them (dsp/engine/day/AlarmFinder.h). */
 export interface Alarm {
+  /** Counts up from 1, in the order raised. */
+  number: number;
+  /** It is still sounding. An over lasts until a second has gone by without another. */
+  lasts: boolean;
   kind: AlarmKind;
   /** Measured seconds, as `History.time`. */
   startSeconds: number;
@@ -89,6 +102,8 @@ export class AlarmFinder {
     const atStart = (atEnd: number | null = null): number | null =>
       atEnd === null ? null : atEnd - (endSeconds - startSeconds);
     const alarm = {
+      number: 0,
+      lasts: false,
       kind,
       startSeconds,
       endSeconds,
@@ -114,7 +129,7 @@ export function describeAlarm({
   highest,
   startSeconds,
   endSeconds,
-}: Omit<Alarm, 'clock' | 'timeline'>): string {
+}: Pick<Alarm, 'kind' | 'highest' | 'startSeconds' | 'endSeconds'>): string {
   if (kind === 'silence') return `for ${formatDuration(endSeconds - startSeconds)}`;
   return kind === 'truePeak' ? formatSigned(highest, 'dBTP') : formatLevel(highest, 'LUFS');
 }

@@ -60,6 +60,12 @@ public:
                            InstanceMethod("namedPresetJson", &NodeSession::namedPresetJson),
                            InstanceMethod("reset", &NodeSession::act<&Session::reset>),
                            InstanceMethod("undoReset", &NodeSession::undoReset),
+                           InstanceMethod("nextProgramme", &NodeSession::nextProgramme),
+                           InstanceMethod("renameProgramme", &NodeSession::renameProgramme),
+                           InstanceMethod("rebuildProgrammes", &NodeSession::rebuildProgrammes),
+                           InstanceMethod("dayJson", &NodeSession::dayJson),
+                           InstanceMethod("raisedAlarmsJson", &NodeSession::json<&Session::raisedAlarmsJson>),
+                           InstanceMethod("finalAlarmsJson", &NodeSession::json<&Session::finalAlarmsJson>),
                            InstanceMethod("save", &NodeSession::save),
                            InstanceMethod("restore", &NodeSession::restore),
                            InstanceMethod("saveProject", &NodeSession::saveProject),
@@ -187,6 +193,22 @@ private:
   void setLogFolder(Call call) { project().setLogFolder(call[0].As<Napi::String>()); }
   void resumeFromLog(Call call) { raise(session().resumeFromLog(call[0].As<Napi::String>())); }
   void close(Call) { release(Env()); }
+
+  void nextProgramme(Call call) { project().nextProgramme(call[0].As<Napi::String>()); }
+
+  void renameProgramme(Call call) {
+    project().renameProgramme(static_cast<uint64_t>(call[0].As<Napi::Number>().Int64Value()),
+                              call[1].As<Napi::String>());
+  }
+
+  Napi::Value rebuildProgrammes(Call call) {
+    return toArray(Env(), session().rebuildProgrammes(call[0].As<Napi::String>()).problems,
+                   [](const std::string& problem) { return problem; });
+  }
+
+  Napi::Value dayJson(Call call) {
+    return Napi::String::New(Env(), session().dayJson(call[0].As<Napi::Number>().Uint32Value()));
+  }
 
   void setNamedPreset(Call call) {
     std::optional<Limits> preset;

@@ -14,6 +14,12 @@ export interface NativeSession {
   namedPresetJson(): string;
   reset(): void;
   undoReset(): boolean;
+  nextProgramme(name: string): void;
+  renameProgramme(id: number, name: string): void;
+  rebuildProgrammes(folder: string): string[];
+  dayJson(most: number): string;
+  raisedAlarmsJson(): string;
+  finalAlarmsJson(): string;
   save(): Uint8Array;
   restore(bytes: Uint8Array): void;
   saveProject(): Uint8Array;

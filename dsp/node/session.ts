@@ -1,4 +1,6 @@
+import type { Alarm, RaisedAlarms } from '../model/alarms.ts';
 import { ROLES, type Role } from '../model/channels.ts';
+import { MAX_PROGRAMMES, type Programme, programmeFrom, type StoredDay } from '../model/day.ts';
 import type { BlockDistribution, Figures, Frame, History } from '../model/readings.ts';
 import { SETTING_IDS, type SettingId, type Settings } from '../model/settings.ts';
 import { loadAddon, type NativeSession } from './addon.ts';
@@ -53,6 +55,35 @@ export class Session {
 
   undoReset(): boolean {
     return this.#native.undoReset();
+  }
+
+  nextProgramme(name = ''): void {
+    this.#native.nextProgramme(name);
+  }
+
+  /** Names the programme that is running. */
+  nameProgramme(name: string): void {
+    this.#native.renameProgramme(0, name);
+  }
+
+  /** The name of the programme that is running, and the latest of those filed, oldest first. */
+  day(most = MAX_PROGRAMMES): { name: string; programmes: Programme[] } {
+    const { name, programmes }: StoredDay = JSON.parse(this.#native.dayJson(most));
+    return { name, programmes: programmes.map(programmeFrom) };
+  }
+
+  /** Adds the last day of a log folder to the list. Gives a sentence for each log that cannot be read. */
+  rebuildProgrammes(folder: string): string[] {
+    return this.#native.rebuildProgrammes(folder);
+  }
+
+  raisedAlarms(): RaisedAlarms {
+    return JSON.parse(this.#native.raisedAlarmsJson());
+  }
+
+  /** The measurement's alarms as if the file ended here, in the order raised. */
+  finalAlarms(): Alarm[] {
+    return JSON.parse(this.#native.finalAlarmsJson());
   }
 
   save(): Uint8Array {

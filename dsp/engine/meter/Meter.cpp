@@ -43,15 +43,20 @@ void Meter::configure(const SettingValues& newSettings, ReadingsSink& sink) {
     each.configure(settings);
 }
 
-void Meter::reset(ReadingsSink& sink) {
+void Meter::reset(ReadingsSink& sink, uint64_t filedOverTicks) {
   markBoundary(sink);
+  auto ending = measurement().ticks > filedOverTicks ? std::optional(figures()) : std::nullopt;
   measurements.reset();
   if (soundInLastTick)
     measurement().markBreak();
+  if (ending) {
+    stamp(ending->openRow);
+    sink.takeEnding(*ending);
+  }
 }
 
 void Meter::adoptMeasurement(const Meter& other, ReadingsSink& sink) {
-  reset(sink);
+  reset(sink, UINT64_MAX);
   measurements.replaceCurrent(other.measurement());
   measurement().channelCount = audio.channelCount();
   measurement().configure(settings);
@@ -145,10 +150,14 @@ void Meter::endTick(ReadingsSink& sink) {
 void Meter::publishRow(Measurement& ended, ReadingsSink& sink) {
   Row row = ended.closeRow();
   row.isCurrent = &ended == &measurement();
+  stamp(row);
+  sink.take(row);
+}
+
+void Meter::stamp(Row& row) const {
   row.trim = settings.values[static_cast<size_t>(Setting::trimDb)];
   row.clockSeconds = unixSeconds();
   row.timelineSeconds = playhead.timelineSeconds();
-  sink.take(row);
 }
 
 } // namespace needlework

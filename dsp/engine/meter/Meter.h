@@ -2,6 +2,7 @@
 
 #include "Archive.h"
 #include "audio/AudioStage.h"
+#include "generated/DayModel.h"
 #include "meter/Playhead.h"
 #include "meter/Undoable.h"
 
@@ -35,7 +36,8 @@ public:
     }
   }
 
-  void reset(ReadingsSink& sink);
+  /** The measurement that ends is filed if it is longer than this. */
+  void reset(ReadingsSink& sink, uint64_t filedOverTicks = shortestFiledSeconds * ticksPerSecond);
   bool undoReset() { return measurements.undo(); }
   /** Goes on with another meter's measurement; `undoReset` brings this one's back. */
   void adoptMeasurement(const Meter& other, ReadingsSink& sink);
@@ -69,6 +71,7 @@ private:
   void markBoundary(ReadingsSink& sink);
   void endTick(ReadingsSink& sink);
   void publishRow(Measurement& ended, ReadingsSink& sink);
+  void stamp(Row& row) const;
   void feedSilence(size_t frames);
 
   SettingValues settings;

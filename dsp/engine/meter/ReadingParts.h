@@ -27,6 +27,8 @@ struct RowHead : FiguresHead {
   /** False for a measurement that goes on only so that its reset can be undone. */
   bool isCurrent = false;
   uint64_t index = 0;
+  /** The key of its measurement's Label, in a row for the log. */
+  uint64_t programmeKey = 0;
   double clockSeconds = 0;
   std::optional<double> timelineSeconds;
 };

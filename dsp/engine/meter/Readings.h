@@ -10,6 +10,8 @@ class ReadingsSink {
 public:
   virtual void take(const Frame& frame) = 0;
   virtual void take(const Row& row) = 0;
+  /** A measurement that is to be filed as a programme, once the next has begun. */
+  virtual void takeEnding(const Figures&) {}
 
 protected:
   ~ReadingsSink() = default;

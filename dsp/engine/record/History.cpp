@@ -121,21 +121,29 @@ Points loadPoints(ByteReader& in, const std::vector<size_t>& places, size_t most
 
 } // namespace
 
-void History::append(const Row& row) {
-  if (row.index < rowCount())
-    return;
+History::Point History::Point::of(const Row& row) {
   Point point;
   const int64_t tenths = std::llround(std::clamp<double>(row.clockSeconds, 0, UINT32_MAX) * 10);
   point.clockSeconds = static_cast<uint32_t>(tenths / 10);
   point.clockTenths = static_cast<uint16_t>(tenths % 10);
-  if (row.index - rowCount() <= longestGapRows)
-    while (rowCount() < row.index)
-      push(point);
-
   const auto levels = historyLevelsOf(row);
   std::transform(levels.begin(), levels.end(), point.levels.begin(), quantised);
   if (row.timelineSeconds && std::abs(*row.timelineSeconds * 100) < INT32_MAX)
     point.timelineHundredths = static_cast<int32_t>(std::lround(*row.timelineSeconds * 100));
+  return point;
+}
+
+void History::append(const Row& row) {
+  if (row.index < rowCount())
+    return;
+  const Point point = Point::of(row);
+  if (row.index > rowCount() && row.index - rowCount() <= longestGapRows) {
+    Point missing;
+    missing.clockSeconds = point.clockSeconds;
+    missing.clockTenths = point.clockTenths;
+    while (rowCount() < row.index)
+      push(missing);
+  }
   push(point);
 }
 
@@ -156,6 +164,16 @@ History::Stretch History::after(uint64_t row, size_t most) const {
   for (uint64_t index = row - std::min(row, olderRows); index < recent.size() && points.size() < most;
        ++index)
     points.push_back({olderRows + index + 1, recent[index]});
+  return points;
+}
+
+History::Stretch History::upTo(const Figures& ending) const {
+  const uint64_t endRow = static_cast<uint64_t>(std::llround(ending.seconds * ticksPerSecond)) / ticksPerRow;
+  Stretch points = after(0);
+  while (!points.empty() && points.back().endRow > endRow)
+    points.pop_back();
+  if (!points.empty())
+    points.back().point.hold(ending.openRow);
   return points;
 }
 

@@ -25,6 +25,9 @@ public:
     uint32_t clockSeconds = 0;
     int32_t timelineHundredths = noTimeline;
 
+    static Point of(const Row& row);
+    /** Unix time in seconds. */
+    double clock() const { return clockSeconds + clockTenths / 10.0; }
     /** Raises the maxima to those of audio too short for a point of its own. True if any rose. */
     bool hold(const Row& tail);
   };
@@ -42,6 +45,9 @@ public:
 
   /** Up to `most` points that end after `row`, in order. */
   Stretch after(uint64_t row, size_t most = SIZE_MAX) const;
+
+  /** All the points as if it ended with these figures: the last takes in the maxima of their open row. */
+  Stretch upTo(const Figures& ending) const;
 
   /** Makes the history smaller by the next step that time would take. False if there is none. */
   bool coarsen();

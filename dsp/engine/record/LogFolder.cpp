@@ -1,30 +1,37 @@
 #include "record/LogFolder.h"
 
+#include "record/LogFormat.h"
+
 #include <algorithm>
+#include <ctime>
 #include <string_view>
 #include <tuple>
 
 namespace needlework {
 namespace {
 
-bool isNamedAsLog(const std::filesystem::path& path) {
+bool isNamedAsLog(const std::filesystem::path& path, const char* extension) {
   constexpr std::string_view start = "needlework-00000000T000000Z-";
   const auto fits = [](char wanted, char found) {
     return wanted == '0' ? found >= '0' && found <= '9' : found == wanted;
   };
   const std::string name = path.filename().u8string();
-  return path.extension() == ".csv" && name.size() > start.size() &&
+  return path.extension() == extension && name.size() > start.size() &&
          std::equal(start.begin(), start.end(), name.begin(), fits);
 }
 
 } // namespace
 
-std::vector<LogFile> logsIn(const std::string& folder) {
+std::string logStem() {
+  return utcText(static_cast<double>(std::time(nullptr)), "needlework-%Y%m%dT%H%M%SZ-");
+}
+
+std::vector<LogFile> logsIn(const std::string& folder, const char* extension) {
   std::vector<LogFile> logs;
   std::error_code error;
   for (std::filesystem::directory_iterator entry(std::filesystem::u8path(folder), error), end;
        !error && entry != end; entry.increment(error))
-    if (std::error_code gone; isNamedAsLog(entry->path()) && entry->is_regular_file(gone))
+    if (std::error_code gone; isNamedAsLog(entry->path(), extension) && entry->is_regular_file(gone))
       logs.push_back({entry->path(), entry->last_write_time(gone)});
   std::sort(logs.begin(), logs.end(), [](const LogFile& first, const LogFile& second) {
     return std::tie(first.ended, first.path) < std::tie(second.ended, second.path);

@@ -11,7 +11,10 @@ struct LogFile {
   std::filesystem::file_time_type ended;
 };
 
-/** The files in a folder that are named as on-air logs, in the order in which they ended. */
-std::vector<LogFile> logsIn(const std::string& folder);
+/** The files in a folder that are named as logs are, in the order in which they ended. */
+std::vector<LogFile> logsIn(const std::string& folder, const char* extension = ".csv");
+
+/** How the name of a log that begins now starts. A number follows. */
+std::string logStem();
 
 } // namespace needlework

@@ -1,10 +1,12 @@
 #include "record/LogFormat.h"
 
 #include "Archive.h"
+#include "day/Label.h"
 #include "record/Decimal.h"
 #include "record/Files.h"
 
 #include <cerrno>
+#include <cstdlib>
 #include <ctime>
 #include <system_error>
 
@@ -12,6 +14,7 @@ namespace needlework {
 namespace {
 
 constexpr std::string_view signature = "# Needlework on-air log ";
+constexpr std::string_view keyMark = " of programme ";
 constexpr std::string_view continuesMark = " (continues its .start file)";
 constexpr double logVersion = 2;
 /** Every line begins with these. The readings follow, and are found by name. */
@@ -135,20 +138,31 @@ File openRegular(const std::filesystem::path& path, uintmax_t mostBytes, const s
   return file;
 }
 
-std::vector<uint8_t> readStartFile(const std::filesystem::path& log) {
-  const auto path = startFileOf(log);
-  const File file =
-      openRegular(path, maxArchiveBytes, "The log's first part, " + path.filename().u8string() + ",");
-  std::vector<uint8_t> bytes(maxArchiveBytes);
+} // namespace
+
+std::vector<uint8_t> readArchiveFile(const std::filesystem::path& path, const std::string& what) {
+  const File file = openRegular(path, maxArchiveBytes, what + ", " + path.filename().u8string() + ",");
+  std::error_code ignored;
+  std::vector<uint8_t> bytes(std::min<uintmax_t>(std::filesystem::file_size(path, ignored), maxArchiveBytes));
   bytes.resize(std::fread(bytes.data(), 1, bytes.size(), file.get()));
   return bytes;
 }
 
-} // namespace
+uint64_t programmeKeyOf(const std::filesystem::path& log) {
+  const File file = openToRead(log);
+  std::array<char, 128> line{};
+  if (!file || std::fgets(line.data(), line.size(), file.get()) == nullptr)
+    return 0;
+  const size_t at = std::string_view(line.data()).find(keyMark);
+  const uint64_t key =
+      at == std::string_view::npos ? 0 : std::strtoull(&line[at + keyMark.size()], nullptr, 10);
+  return key <= largestStamp ? key : 0;
+}
 
-std::string logHeader(bool continues) {
+std::string logHeader(uint64_t programmeKey, bool continues) {
   std::string text(signature);
   appendDecimal(text, logVersion, 0);
+  text.append(keyMark).append(std::to_string(programmeKey));
   text.append(continues ? continuesMark : "").append("\n").append(placeColumnNames);
   for (const LogColumn& column : logColumns)
     text.append(",").append(column.name);
@@ -204,7 +218,7 @@ void readLog(const std::filesystem::path& log,
   if (!version || *version > logVersion)
     throw BadData("The log was written by a newer Needlework.");
   if (line.find(continuesMark) != std::string::npos)
-    useStart(readStartFile(log));
+    useStart(readArchiveFile(startFileOf(log), "The log's first part"));
   const ColumnOrder order = parseColumnNames(readLine(file.get(), line) ? line : std::string_view());
 
   std::optional<uint64_t> lastIndex;

@@ -12,8 +12,14 @@
 namespace needlework {
 
 /** The two lines that begin a log. `continues` says that it has a start file. */
-std::string logHeader(bool continues);
+std::string logHeader(uint64_t programmeKey, bool continues);
 std::string logLine(const Row& row);
+
+/** From its first line; 0 if that has none or cannot be read. */
+uint64_t programmeKeyOf(const std::filesystem::path& log);
+
+/** A saved measurement or the like. Throws BadData, naming it as `what`. */
+std::vector<uint8_t> readArchiveFile(const std::filesystem::path& path, const std::string& what);
 
 /** The time in UTC, in a format of `strftime`. */
 std::string utcText(double unixSeconds, const char* format);

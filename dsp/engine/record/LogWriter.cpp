@@ -1,9 +1,9 @@
 #include "record/LogWriter.h"
 
+#include "record/LogFolder.h"
 #include "record/LogFormat.h"
 
 #include <cerrno>
-#include <ctime>
 #include <system_error>
 #include <utility>
 
@@ -29,7 +29,7 @@ void put(std::FILE* to, const std::string& text) {
 
 /** Creating the file claims its name, so no two writers can have the same one. */
 File createLog(const std::string& folder, fs::path& path) {
-  const std::string stem = utcText(static_cast<double>(std::time(nullptr)), "needlework-%Y%m%dT%H%M%SZ-");
+  const std::string stem = logStem();
   for (int number = 1;; ++number) {
     path = fs::u8path(folder) / (stem + std::to_string(number) + ".csv");
     std::error_code ignored;
@@ -57,7 +57,7 @@ void LogWriter::write(const Work& work, const Snapshot& snapshot) {
       // Rows that never reached the log are in the start file of a new one.
       if (!file || row.measurement != measurement || row.index != nextIndex.value_or(row.index)) {
         flush();
-        begin(row.measurement, row.index > 0, snapshot);
+        begin(row.measurement, row.programmeKey, row.index > 0, snapshot);
       }
       if (file)
         text += logLine(row);
@@ -65,7 +65,7 @@ void LogWriter::write(const Work& work, const Snapshot& snapshot) {
     }
     flush();
     if (work.rows.empty() && work.current != 0 && (!file || measurement != work.current))
-      begin(work.current, true, snapshot);
+      begin(work.current, work.currentKey, true, snapshot);
   } catch (const std::system_error& error) {
     file.reset();
     state.file.clear();
@@ -86,7 +86,7 @@ void LogWriter::changeFolder(const std::string& folder) {
   fs::remove(probe);
 }
 
-void LogWriter::begin(MeasurementId logged, bool continues, const Snapshot& snapshot) {
+void LogWriter::begin(MeasurementId logged, uint64_t programmeKey, bool continues, const Snapshot& snapshot) {
   nextIndex.reset();
   file.reset();
   state.file.clear();
@@ -101,7 +101,7 @@ void LogWriter::begin(MeasurementId logged, bool continues, const Snapshot& snap
   try {
     if (continues)
       put(createNew(startFileOf(path)).get(), start.data(), start.size());
-    put(file.get(), logHeader(continues));
+    put(file.get(), logHeader(programmeKey, continues));
   } catch (const std::system_error&) {
     file.reset();
     std::error_code ignored;

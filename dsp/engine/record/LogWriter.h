@@ -25,6 +25,7 @@ public:
     std::vector<Row> rows;
     /** The measurement that the newest log must lead to, rows or no rows; 0 while it is empty. */
     MeasurementId current = 0;
+    uint64_t currentKey = 0;
   };
 
   /** Hands the rows to the system, which keeps them if the host dies. After a fault it tries again later. */
@@ -34,7 +35,7 @@ public:
 
 private:
   void changeFolder(const std::string& folder);
-  void begin(MeasurementId logged, bool continues, const Snapshot& snapshot);
+  void begin(MeasurementId logged, uint64_t programmeKey, bool continues, const Snapshot& snapshot);
 
   LogStatus state;
   File file;

@@ -1,5 +1,7 @@
 #include "session/EditorFeed.h"
 
+#include "day/DayJson.h"
+
 namespace needlework {
 namespace {
 
@@ -28,6 +30,12 @@ Feed::News EditorFeed::takeNews(SharedMeter& shared, Recorder& recorder, const L
     addIfChanged(messageJson("format", 0, [&](JsonWriter& json) { writeFormat(json, format); }), lastFormat);
     addIfChanged(messageJson("log", 0, [&](JsonWriter& json) { writeLogStatus(json, log); }), lastLog);
     addMeasurement(recorder, now);
+    addAlarms(recorder.history(measurement), recorder.rules());
+    if (Day& day = recorder.day; std::exchange(dayRevision, day.revision()) != day.revision())
+      addIfChanged(
+          messageJson("day", 0,
+                      [&](JsonWriter& json) { writeDay(json, day.currentLabel().name, day.listed()); }),
+          lastDay);
   } else {
     recorder.drain();
     if (historyIsBehind)
@@ -45,7 +53,8 @@ void EditorFeed::addMeasurement(Recorder& recorder, Clock::time_point now) {
     measurement = figures.measurement;
     replacesHistory = true;
     historyRow = 0;
-    tailWasSent = false;
+    tail.reset();
+    alarmFinder.reset();
     blocksDue = movedAt = now;
   } else if (seconds != secondsBefore) {
     movedAt = now;
@@ -87,7 +96,9 @@ std::string EditorFeed::framesMessage() {
 
 void EditorFeed::addHistory(const History& history) {
   if (replacesHistory || historyRow < history.rowCount()) {
-    const uint64_t pointsToMend = std::exchange(tailWasSent, false) ? 1 : 0;
+    const uint64_t pointsToMend = std::exchange(tail, std::nullopt) ? 1 : 0;
+    if (pointsToMend > 0)
+      alarmFinder.reset();
     addPoints(history.after(historyRow - pointsToMend, mostPointsInMessage));
   }
   historyIsBehind = historyRow < history.rowCount();
@@ -95,12 +106,26 @@ void EditorFeed::addHistory(const History& history) {
 
 /** An over just before a pause has no point until measuring goes on, so the point before it stands in. */
 void EditorFeed::addTail(const History& history, const Figures& figures) {
-  if (tailWasSent || historyIsBehind || historyRow == 0)
+  if (tail || historyIsBehind || historyRow == 0)
     return;
   History::Stretch last = history.after(historyRow - 1, 1);
-  tailWasSent = !last.empty() && last.back().point.hold(figures.openRow);
-  if (tailWasSent)
-    addPoints(last);
+  if (last.empty() || !last.back().point.hold(figures.openRow))
+    return;
+  addPoints(last);
+  tail = figures;
+  alarmFinder.reset();
+}
+
+void EditorFeed::addAlarms(const History& history, const Rules& rules) {
+  const bool replaces = !alarmFinder || alarmFinder->rules != rules;
+  AlarmFinder& finder = replaces ? alarmFinder.emplace(rules) : *alarmFinder;
+  Alarms changed;
+  finder.add(replaces && tail ? history.upTo(*tail) : history.after(finder.rowsRead()), changed);
+  if (replaces || !changed.empty())
+    messages.push_back(messageJson("alarms", 0, [&](JsonWriter& json) {
+      json.key("replace").boolean(replaces);
+      writeAlarms(json.key("alarms"), changed);
+    }));
 }
 
 void EditorFeed::addPoints(const History::Stretch& points) {

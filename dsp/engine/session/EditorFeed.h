@@ -23,17 +23,23 @@ private:
   void addHistory(const History& history);
   void addTail(const History& history, const Figures& figures);
   void addPoints(const History::Stretch& points);
+  void addAlarms(const History& history, const Rules& rules);
   void addIfChanged(std::string text, std::string& last);
 
   std::vector<std::string> messages;
-  std::string lastFormat, lastFigures, lastBlocks, lastLog;
+  std::string lastFormat, lastFigures, lastBlocks, lastLog, lastDay;
   Clock::time_point figuresDue, blocksDue, movedAt;
   bool lastFrameWasSilent = false;
   MeasurementId measurement = 0;
   double seconds = 0;
   bool replacesHistory = true;
   uint64_t historyRow = 0;
-  bool historyIsBehind = false, tailWasSent = false;
+  bool historyIsBehind = false;
+  /** The figures whose open row the last point sent has taken in. */
+  std::optional<Figures> tail;
+  /** None when the alarms must be found anew. */
+  std::optional<AlarmFinder> alarmFinder;
+  uint64_t dayRevision = 0;
 };
 
 } // namespace needlework

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "day/Label.h"
 #include "meter/Meter.h"
 #include "record/History.h"
 #include "record/LogFormat.h"
@@ -12,24 +13,31 @@ namespace needlework {
 struct LoadedMeasurement {
   std::unique_ptr<Meter> meter = std::make_unique<Meter>();
   History history;
+  Label label;
 
   void readState(const uint8_t* bytes, size_t size) {
     const ArchiveReader archive(bytes, size);
     meter->load(archive);
     archive.section("history", history);
+    archive.section("label", label);
     if (history.rowCount() > meter->measurement().ticks / ticksPerRow)
       throw damagedMeasurement();
   }
 
-  void replayLog(const std::string& file) {
+  /** Gives the last row. */
+  Row replayLog(const std::string& file) {
+    Row last;
     readLog(
         std::filesystem::u8path(file), [this](const auto& start) { readState(start.data(), start.size()); },
-        [this](const Row& row) {
+        [this, &last](const Row& row) {
           if (row.index > meter->measurement().ticks / ticksPerRow)
             throw BadData("The log's first lines are missing.");
           meter->measurement().replay(row);
           history.append(row);
+          last = row;
         });
+    label.key = programmeKeyOf(std::filesystem::u8path(file));
+    return last;
   }
 };
 

@@ -17,10 +17,23 @@ constexpr size_t binsPerBlockGroup = 4;
 
 void Recorder::drain() {
   drainFrames();
+  const size_t endings = shared.endings.size();
   drainRows(shared.rows.size());
+  shared.endings.pop(endings, [this](const Figures& ending) { file(ending); });
   const auto [current, undoable] = shared.measurements();
+  // One that has ended meanwhile still needs its history.
+  if (shared.endings.size() > 0)
+    return;
+  day.follow(current, undoable);
   for (auto each = histories.begin(); each != histories.end();)
     each = each->first == current || each->first == undoable ? std::next(each) : histories.erase(each);
+}
+
+void Recorder::file(const Figures& ending) {
+  const MeasurementId ended = ending.measurement;
+  day.key(ended);
+  day.file(ended, programmeOf(day.label(ended), ending, histories[ended], rules()));
+  alarmWatch.takeTail(ending.openRow);
 }
 
 void Recorder::drainFrames() {
@@ -40,10 +53,16 @@ void Recorder::drainFrames() {
 }
 
 void Recorder::drainRows(size_t count) {
+  if (count > 0)
+    alarmWatch.follow(rules());
   shared.rows.pop(count, [this](const Row& row) {
     histories[row.measurement].append(row);
-    if (row.isCurrent && logRows.on && logRows.items.size() < mostLogRows)
-      logRows.items.push_back(row);
+    if (!row.isCurrent)
+      return;
+    alarmWatch.take(row);
+    const uint64_t key = day.key(row.measurement);
+    if (logRows.on && logRows.items.size() < mostLogRows)
+      logRows.items.emplace_back(row).programmeKey = key;
   });
 }
 
@@ -61,10 +80,7 @@ Figures Recorder::finalFigures() {
 
 History::Stretch Recorder::finalHistory() {
   const Figures ending = finalFigures();
-  History::Stretch points = histories[ending.measurement].after(0);
-  if (!points.empty())
-    points.back().point.hold(ending.openRow);
-  return points;
+  return histories[ending.measurement].upTo(ending);
 }
 
 Figures Recorder::withVuReadings(Figures figures) {
@@ -105,6 +121,7 @@ std::vector<uint8_t> Recorder::save(std::optional<MeasurementId> only) {
     ArchiveWriter archive;
     copy->save(archive);
     archive.section("history", history);
+    archive.section("label", day.label(measurement));
     std::vector<uint8_t> bytes = archive.finish();
     if (bytes.size() <= mostSavedBytes || !history.coarsen())
       return bytes;
@@ -112,7 +129,10 @@ std::vector<uint8_t> Recorder::save(std::optional<MeasurementId> only) {
 }
 
 void Recorder::restore(LoadedMeasurement loaded) {
-  histories[shared.replace(std::move(loaded.meter))] = std::move(loaded.history);
+  drain();
+  const MeasurementId measurement = shared.replace(std::move(loaded.meter));
+  histories[measurement] = std::move(loaded.history);
+  day.restore(measurement, loaded.label);
 }
 
 void Recorder::resume(LoadedMeasurement loaded) {
@@ -123,6 +143,7 @@ void Recorder::resume(LoadedMeasurement loaded) {
     measurement = loan->measurement().id;
   }
   histories[measurement] = std::move(loaded.history);
+  day.resume(measurement, loaded.label);
 }
 
 } // namespace needlework

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "day/AlarmWatch.h"
+#include "day/Day.h"
 #include "session/LoadedMeasurement.h"
 #include "session/ReadingsJson.h"
 #include "session/SharedMeter.h"
@@ -13,9 +15,11 @@ namespace needlework {
 /** The control side of a SharedMeter: keeps what it publishes, and reads it. For one thread at a time. */
 class Recorder {
 public:
-  explicit Recorder(SharedMeter& source) : shared(source) {}
+  Recorder(SharedMeter& source, std::function<Rules()> rulesInForce)
+      : rules(std::move(rulesInForce)), shared(source) {}
 
-  /** Takes in the queued frames and rows. Never borrows the meter. */
+  /** Takes in the queued frames and rows, and files the programmes that have ended. Never borrows the meter.
+   */
   void drain();
 
   /** These borrow the meter. */
@@ -29,6 +33,10 @@ public:
   void resume(LoadedMeasurement loaded);
 
   History& history(MeasurementId measurement) { return histories[measurement]; }
+
+  const std::function<Rules()> rules;
+  Day day;
+  AlarmWatch alarmWatch;
 
   /** Collects what is drained while it is on. */
   template <class Item>
@@ -46,6 +54,7 @@ public:
   Tap<Row> logRows;
 
 private:
+  void file(const Figures& ending);
   void drainFrames();
   void drainRows(size_t count);
   Figures withVuReadings(Figures figures);

@@ -88,6 +88,11 @@ void SharedMeter::take(const Row& row) {
   rows.push(row);
 }
 
+void SharedMeter::takeEnding(const Figures& ending) {
+  endings.push(ending);
+  publishNames();
+}
+
 void SharedMeter::publishNames() {
   names.store({meter->measurement().id, meter->undoableMeasurement()}, std::memory_order_release);
 }

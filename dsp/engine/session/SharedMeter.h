@@ -79,10 +79,14 @@ public:
   /** For the control thread to drain. They hold 5 s and 2 min; the measurement never depends on them. */
   SpscQueue<Frame> frames{5 * framesPerSecond};
   SpscQueue<Row> rows{120 * rowsPerSecond};
+  /** Each comes after its rows, and before the name of the next measurement. It holds more than `rows` can.
+   */
+  SpscQueue<Figures> endings{16};
 
 private:
   void take(const Frame& frame) override;
   void take(const Row& row) override;
+  void takeEnding(const Figures& ending) override;
   void publishMoving(const Frame& frame);
   void publishNames();
   void publishTotals(double integrated);
