@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { text } from 'node:stream/consumers';
@@ -9,6 +9,8 @@ import { pipeline } from 'node:stream/promises';
 const COMMAND = resolve('dist/bin/needlework');
 const ROUNDS = 5;
 const BATCH_FILES = 4;
+const SHORT_FILES = 200;
+const SHORT_FORMATS = ['mp3', 'flac', 'm4a', 'opus'];
 const NOISE =
   'anoisesrc=c=pink:a=0.3:r=48000:seed=1[l];anoisesrc=c=pink:a=0.3:r=48000:seed=2[r];[l][r]amerge';
 
@@ -25,14 +27,33 @@ function secondsOf(run: () => void): number {
 }
 
 /** Compares the best wall-clock time of each, taken in turns so that a busy spell falls on both. */
-function race(name: string, run: () => void, peer: string, runPeer: () => void): void {
+function race(name: string, run: () => void, peer: string, runPeer: () => void, rounds = ROUNDS): void {
   let [ours, theirs] = [Infinity, Infinity];
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < rounds; round++) {
     ours = Math.min(ours, secondsOf(run));
     theirs = Math.min(theirs, secondsOf(runPeer));
   }
   const times = `${ours.toFixed(2)} s against ${theirs.toFixed(2)} s`;
   console.log(`  ${name}: ${(theirs / ours).toFixed(1)}× the speed of ${peer} (${times})`);
+}
+
+function raceShortFiles(folder: string, source: string): void {
+  mkdirSync(folder);
+  const files = Array.from({ length: SHORT_FILES }, (_, index) =>
+    join(folder, `${index}.${SHORT_FORMATS[index % SHORT_FORMATS.length]}`),
+  );
+  for (const [index, file] of files.entries()) {
+    if (index < SHORT_FORMATS.length) ffmpeg('-i', source, '-t', '5', file);
+    else copyFileSync(files[index % SHORT_FORMATS.length] as string, file);
+  }
+  const name = `A folder of ${SHORT_FILES} files of 5 s (${SHORT_FORMATS.join(', ')})`;
+  race(
+    name,
+    () => needlework(folder),
+    'one ffmpeg for each',
+    () => files.map(ebur128),
+    1,
+  );
 }
 
 /** Makes the command print its peak resident kilobytes as it exits. */
@@ -83,6 +104,8 @@ export async function benchCommand(): Promise<void> {
       'one after another',
       oneByOne,
     );
+
+    raceShortFiles(join(folder, 'short'), wav);
 
     const minute = ffmpeg('-i', wav, '-t', '60', '-c:a', 'pcm_s24le', '-f', 'wav', '-');
     const [short, long] = [await peakMegabytes(minute, 1), await peakMegabytes(minute, 600)];

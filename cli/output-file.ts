@@ -42,11 +42,12 @@ export class OutputFile {
   #descriptor: number | undefined;
 
   /** Fails now, rather than after the measurement, if it cannot be written or would replace the input. */
-  constructor(path: string, input: string) {
+  constructor(path: string, inputs: readonly string[]) {
     this.#path = path;
     try {
       const existing = statOf(path, 1);
-      if (existing?.isFile() && isSame(existing, statOf(input, 0))) throw new Error('it is the input');
+      if (existing?.isFile() && inputs.some((input) => isSame(existing, statOf(input, 0))))
+        throw new Error('it is the input');
       if (existing?.isDirectory() || path === '' || path.endsWith('/')) throw new Error('it is a folder');
       this.#isStandardOutput = path === STANDARD_INPUT || isSame(existing, statOf(STANDARD_INPUT, 1));
       if (this.#isStandardOutput || (existing && !existing.isFile())) this.target = null;

@@ -1,10 +1,13 @@
 import { roundTo } from '../dsp/model/format.ts';
+import type { Format } from '../dsp/model/readings.ts';
+import { ChannelBed } from './channel-bed.ts';
+import type { Damage } from './decode/findings.ts';
 import { type DecodeOptions, decodeFile } from './decode/index.ts';
 import { type Measurement, measurementOf } from './measurement.ts';
 import { checkOptions, type MeterOptions } from './options.ts';
 import { SessionBank } from './session-bank.ts';
 
-export interface FileOptions extends MeterOptions, Omit<DecodeOptions, 'startSeconds'> {
+export interface FileOptions extends MeterOptions, DecodeOptions {
   /** Called as the work goes on. The total is null where the file does not give its length. */
   onProgress?(seconds: number, totalSeconds: number | null): void;
 }
@@ -13,6 +16,10 @@ export interface FileMeasurement extends Measurement {
   file: string;
   /** What had to be assumed about the file, in sentences for people. */
   notes: string[];
+  /** For files that are joined: all of them, in the order of `channels`. `file` is the first that was given. */
+  files?: string[];
+  /** With the `allowDamage` option. A file with any fails. */
+  damage?: Damage[];
 }
 
 /** Something that takes more from the engine than the figures. */
@@ -23,27 +30,52 @@ export interface Tap {
   finish?(bank: SessionBank, measurement: FileMeasurement): void | Promise<void>;
 }
 
+/** A file, standard input as `-`, or the mono files that are the channels of one programme. */
+export type Programme = string | readonly string[];
+
+export const DAMAGE_FAILURE =
+  'The file has lost audio, so these figures are not those of the whole programme';
+
 export async function measureWithTaps(
-  file: string,
+  programme: Programme,
   options: FileOptions,
   taps: readonly Tap[],
 ): Promise<FileMeasurement> {
   checkOptions(options);
-  const audio = await decodeFile(file, options);
+  const audio = await decodeFile(programme, { ...options, onFormat: (format) => follow(format) });
+  const bed = new ChannelBed(audio.channels);
+  let { sampleRate } = audio;
   let bank: SessionBank | undefined;
+  const follow = (format: Format): void => {
+    bed.change(format.channels);
+    sampleRate = format.sampleRate;
+    bank?.prepare(sampleRate, bed.roles);
+  };
   try {
     bank = new SessionBank(audio, options);
     for (const tap of taps) tap.start?.(bank);
-    let frames = 0;
-    for await (const samples of audio.samples) {
+    // The engine counts whole milliseconds.
+    let seconds = 0;
+    for await (const part of audio.samples) {
+      const samples = bed.spread(part);
       bank.each((session) => session.processInterleaved(samples));
       for (const tap of taps) tap.advance?.(bank);
-      frames += samples.length / audio.channels.length;
-      options.onProgress?.(frames / audio.sampleRate, audio.expectedSeconds);
+      seconds += samples.length / bed.roles.length / sampleRate;
+      options.onProgress?.(seconds, audio.expectedSeconds);
     }
-    // The engine counts whole milliseconds.
-    const seconds = roundTo(frames / audio.sampleRate, 6);
-    const measurement = { file, ...measurementOf(bank, options.alarms), seconds, notes: audio.notes };
+    const { files, notes, damage } = audio;
+    const measurement: FileMeasurement = {
+      file: [programme].flat()[0] ?? '',
+      ...measurementOf(bank, options.alarms),
+      seconds: roundTo(seconds, 6),
+      notes,
+      ...(typeof programme !== 'string' && { files }),
+      ...(options.allowDamage && { damage }),
+    };
+    if (damage.length > 0) {
+      measurement.verdict = 'fail';
+      measurement.failures.unshift(DAMAGE_FAILURE);
+    }
     for (const tap of taps) await tap.finish?.(bank, measurement);
     return measurement;
   } finally {
@@ -52,6 +84,6 @@ export async function measureWithTaps(
   }
 }
 
-/** Measures a whole file, or standard input as `-`. A file that is not whole is a FileError, never a result. */
-export const measureFile = (file: string, options: FileOptions = {}): Promise<FileMeasurement> =>
-  measureWithTaps(file, options, []);
+/** Measures a whole programme. One that is not whole is a FileError, unless `allowDamage` is set. */
+export const measureFile = (programme: Programme, options: FileOptions = {}): Promise<FileMeasurement> =>
+  measureWithTaps(programme, options, []);

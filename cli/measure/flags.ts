@@ -17,6 +17,7 @@ Examples:
   needlework measure programme.wav
   needlework measure --check --preset atsc-a85 deliveries/
   needlework measure --streams 1,2 --report report.html master.mxf
+  needlework measure --join mix.*.wav
   needlework measure --json --ballistics "400 FIR/200 IIR" - < mix.flac
 
 Exit status: 0 measured; 1 a verdict failed, with --check; 2 bad input or usage.`;
@@ -45,6 +46,8 @@ export function registerMeasure(program: Command): void {
     .optionsGroup('Input:')
     .addOption(layoutOption())
     .addOption(streamsOption())
+    .option('--join', 'the files are the channels of one programme, named as mix.L.wav and mix.R.wav')
+    .option('--allow-damage', 'measure what is left of a damaged file, which then never passes')
     .option('--dual-mono', 'count a mono file as two channels (+3.01 LU)')
     .option('--trim <db>', 'gain in front of every meter, from -20 to 20', number)
     .optionsGroup('Meters:')

@@ -21,7 +21,7 @@ function workerLane(options: FileOptions): Lane {
       const onMessage = (message: WorkerMessage): void =>
         'progress' in message ? onProgress(...message.progress) : finish(message);
       const onError = (error: Error): void => {
-        finish({ problem: new FileError(file, error).message });
+        finish({ problem: new FileError(String(file), error).message });
         worker = undefined;
       };
       worker.on('message', onMessage).on('error', onError).ref();

@@ -1,5 +1,6 @@
 import { formatDuration, formatPercent } from '../../dsp/model/format.ts';
 import { loadAddon } from '../../dsp/node/addon.ts';
+import { FileError } from '../../library/errors.ts';
 import type { FileMeasurement, FileOptions } from '../../library/measure-file.ts';
 import { checkOptions } from '../../library/options.ts';
 import { complain, EXIT_BAD_INPUT, EXIT_FAILED_CHECK, endQuietlyOnSignals, statusLine } from '../terminal.ts';
@@ -11,6 +12,7 @@ import { measurementTable } from './table.ts';
 export interface MeasureFlags extends FileOptions {
   json?: boolean;
   check?: boolean;
+  join?: boolean;
   trace?: string;
   log?: string;
   report?: string;
@@ -81,7 +83,11 @@ async function chooseLanes(flags: MeasureFlags, entries: Entry[], hasPipe: boole
 /** Gives the exit status. */
 export async function measure(paths: readonly string[], flags: MeasureFlags): Promise<number> {
   checkOptions(flags);
-  const { entries, hasPipe } = await expandInputs(paths);
+  const { entries: found, hasPipe, omissions } = await expandInputs(paths);
+  for (const omission of omissions) complain(omission);
+  const entries = flags.join
+    ? [found.find((entry) => entry instanceof FileError) ?? found.map(String)]
+    : found;
   const lanes = await chooseLanes(flags, entries, hasPipe);
   // The first use may build the engine, which must happen once and not in every worker.
   loadAddon();

@@ -4,6 +4,7 @@ import { formatDuration, formatSampleRate, formatSigned } from '../../dsp/model/
 import { STABLE_RANGE_SECONDS } from '../../dsp/model/programme.ts';
 import { activeLimits } from '../../dsp/model/settings.ts';
 import { describeServiceGain } from '../../dsp/model/verdict.ts';
+import { describeDamage } from '../../library/decode/findings.ts';
 import type { FileMeasurement } from '../../library/measure-file.ts';
 import { type MeterOptions, settingsOf } from '../../library/options.ts';
 import { printable } from '../terminal.ts';
@@ -68,9 +69,10 @@ export function measurementTable(result: FileMeasurement, options: MeterOptions)
     ...programmeRows(result, options),
     ...channelRows(result, options),
     ...alarmRows(result),
+    ...(result.damage ?? []).map((damage): Row => ['Damage', printable(describeDamage(damage))]),
     ...verdictRows(result, options),
   ];
   const width = rows.reduce((widest, [name]) => Math.max(widest, name.length), 0);
   const lines = rows.map(([name, text]) => `  ${name.padEnd(width)}  ${text}\n`);
-  return `${printable(result.file)} (${facts.join(', ')})\n${lines.join('')}`;
+  return `${printable(result.files?.join(', ') ?? result.file)} (${facts.join(', ')})\n${lines.join('')}`;
 }

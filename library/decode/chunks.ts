@@ -11,7 +11,7 @@ export interface Chunk {
 
 export interface ChunkStyle {
   headerBytes: number;
-  /** Chunks begin at multiples of this. */
+  /** Content is padded to a multiple of this. */
   alignment: number;
   describe(header: Buffer, offset: number): Chunk;
 }
@@ -61,6 +61,9 @@ export const QUICKTIME: ChunkStyle = {
 
 export const isChunkId = (id: string): boolean => /^[ -~©]{4}$/.test(id);
 
+export const pastChunk = ({ start, size }: Chunk, { alignment }: ChunkStyle): number =>
+  start + Math.ceil(size / alignment) * alignment;
+
 /** The chunks from `offset` on, up to `end` or to the first bytes that are not a chunk. */
 export async function* chunksOf(
   source: Source,
@@ -74,6 +77,6 @@ export async function* chunksOf(
     const chunk = style.describe(header, at);
     if (!isChunkId(chunk.id) || chunk.size < 0) return;
     yield chunk;
-    at = Math.ceil((chunk.start + chunk.size) / style.alignment) * style.alignment;
+    at = pastChunk(chunk, style);
   }
 }

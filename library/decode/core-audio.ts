@@ -1,6 +1,5 @@
 import { MASK_SPEAKERS, speakersOfMask } from '../../dsp/model/speakers.ts';
-import { AIFF, CAF, type Chunk, chunksOf, QUICKTIME } from './chunks.ts';
-import type { Source } from './source.ts';
+import { AMBISONIC } from './speakers.ts';
 
 /** Layout tags of CoreAudioTypes.h with three or more channels, by their upper half. */
 const TAGGED_LAYOUTS: Record<number, string> = {
@@ -49,11 +48,14 @@ const TAGGED_LAYOUTS: Record<number, string> = {
 const USE_LABELS = 0;
 const USE_MASK = 1;
 const MPEG_7_1_C = 128;
+const WAV_7_1_MASK = 0x63f;
+/** B-format, and higher orders with either normalisation. */
+const AMBISONIC_TAGS = [107, 190, 191];
 
-/** Labels 1 to 18 follow the WAV mask. `RL` and `RR` stand for the rear pair until it is known what else is there. */
+/** Labels 1 to 18 follow the WAV mask. */
 const MORE_LABELS: Record<number, string> = {
-  33: 'RL',
-  34: 'RR',
+  33: 'BLC',
+  34: 'BRC',
   35: 'WL',
   36: 'WR',
   37: 'LFE2',
@@ -63,76 +65,28 @@ const MORE_LABELS: Record<number, string> = {
   55: 'SL',
   56: 'SR',
 };
-const BESIDE_REAR_PAIR: Record<string, string> = { BL: 'SL', BR: 'SR', RL: 'BL', RR: 'BR' };
 
-/** Core Audio's plain surrounds are the side pair where there is a rear pair too. */
-export const settleRearPair = (speakers: string[]): string[] =>
-  speakers.includes('RL') ? speakers.map((speaker) => BESIDE_REAR_PAIR[speaker] ?? speaker) : speakers;
+/** B-format's W, X, Y and Z; and any order, whose number follows in the lower half. */
+const isAmbisonicLabel = (label: number): boolean =>
+  (label >= 200 && label <= 203) || label === 500 || label >>> 17 === 1;
 
 const LAYOUT_HEADER_BYTES = 12;
 const DESCRIPTION_BYTES = 20;
-const MAX_LAYOUT_BYTES = 2 ** 12;
 
-function parseLayout(bytes: Buffer, writtenByFfmpeg: boolean): string[] | null {
-  if (bytes.length < LAYOUT_HEADER_BYTES) return null;
+/** An AudioChannelLayout. ffmpeg 5 keeps only which speakers it has, and not their order. */
+export function coreAudioSpeakers(bytes: Buffer, writtenByFfmpeg: boolean): string[] {
+  if (bytes.length < LAYOUT_HEADER_BYTES) return [];
   const tag = bytes.readUInt16BE(0);
   if (tag === USE_MASK) return speakersOfMask(bytes.readUInt32BE(4));
   // ffmpeg gives its 7.1 this tag, yet leaves the channels in WAV order.
-  if (tag === MPEG_7_1_C && writtenByFfmpeg) return null;
-  if (tag !== USE_LABELS) return TAGGED_LAYOUTS[tag]?.split(' ') ?? null;
+  if (tag === MPEG_7_1_C && writtenByFfmpeg) return speakersOfMask(WAV_7_1_MASK);
+  if (AMBISONIC_TAGS.includes(tag)) return [AMBISONIC];
+  if (tag !== USE_LABELS) return TAGGED_LAYOUTS[tag]?.split(' ') ?? [];
   const count = Math.min(bytes.readUInt32BE(8), (bytes.length - LAYOUT_HEADER_BYTES) / DESCRIPTION_BYTES);
   const labels = Array.from({ length: count }, (_, index) =>
     bytes.readUInt32BE(LAYOUT_HEADER_BYTES + index * DESCRIPTION_BYTES),
   );
+  if (labels.some(isAmbisonicLabel)) return [AMBISONIC];
   const speakers = labels.map((label) => MASK_SPEAKERS[label - 1] ?? MORE_LABELS[label] ?? '');
-  return speakers.some(Boolean) ? speakers : null;
-}
-
-async function findChunk(chunks: AsyncIterable<Chunk>, id: string): Promise<Chunk | undefined> {
-  for await (const chunk of chunks) if (chunk.id === id) return chunk;
-  return undefined;
-}
-
-const contentOf = async (source: Source, chunk?: Chunk): Promise<Buffer> =>
-  chunk ? source.peek(chunk.start, Math.min(chunk.size, MAX_LAYOUT_BYTES)) : Buffer.alloc(0);
-
-const boxesIn = (source: Source, { start, size }: Chunk): AsyncIterable<Chunk> =>
-  chunksOf(source, QUICKTIME, start, start + size);
-
-async function findBox(source: Source, parent: Chunk, ...path: string[]): Promise<Chunk | undefined> {
-  let box: Chunk | undefined = parent;
-  for (const id of path) box = box && (await findChunk(boxesIn(source, box), id));
-  return box;
-}
-
-async function quickTimeLayouts(source: Source): Promise<Buffer[]> {
-  const movie = await findChunk(chunksOf(source, QUICKTIME, 0), 'moov');
-  const layouts: Buffer[] = [];
-  for await (const track of movie ? boxesIn(source, movie) : []) {
-    if (track.id !== 'trak' || !(await findBox(source, track, 'mdia', 'minf', 'smhd'))) continue;
-    // The sound description's fixed part varies in length with its version, so the box is searched for.
-    const description = await contentOf(source, await findBox(source, track, 'mdia', 'minf', 'stbl', 'stsd'));
-    const at = description.indexOf('chan\0\0\0\0');
-    layouts.push(description.subarray(at < 0 ? description.length : at + 8));
-  }
-  return layouts;
-}
-
-const LAYOUT_FINDERS: Record<string, (source: Source) => Promise<Buffer[]>> = {
-  aiff: async (source) => [await contentOf(source, await findChunk(chunksOf(source, AIFF, 12), 'CHAN'))],
-  caf: async (source) => [await contentOf(source, await findChunk(chunksOf(source, CAF, 8), 'chan'))],
-  mov: quickTimeLayouts,
-};
-
-/**
- * The speakers of each audio stream in an AIFF, CAF or QuickTime file, in the order stored, or null.
- * ffmpeg 5 keeps only which speakers there are, and passes on PCM in film order as if it were in WAV order.
- */
-export async function coreAudioSpeakers(
-  source: Source,
-  container: string,
-  writtenByFfmpeg: boolean,
-): Promise<(string[] | null)[]> {
-  const layouts = (await LAYOUT_FINDERS[container]?.(source)) ?? [];
-  return layouts.map((bytes) => parseLayout(bytes, writtenByFfmpeg));
+  return speakers.some(Boolean) ? speakers : [];
 }

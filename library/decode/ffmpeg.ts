@@ -1,123 +1,150 @@
-import { formatDuration } from '../../dsp/model/format.ts';
-import type { AudioStream, Probe } from './probe.ts';
-import { PipeSource, pullFrom } from './source.ts';
-import { inputArguments, type LogLine, runTool } from './tool.ts';
-import { readWaveHeader } from './wave-header.ts';
-import { waveSamples } from './wave-samples.ts';
+import { MAX_SAMPLE_RATE } from '../../dsp/model/channels.ts';
+import { speakersOfLayout } from './ffmpeg-layouts.ts';
+import { matroskaPackets, type Packet } from './matroska.ts';
+import { type FileSource, pullFrom } from './source.ts';
+import { inputArguments, outputOf, runTool } from './tool.ts';
 
-export const totalChannels = (streams: readonly AudioStream[]): number =>
-  streams.reduce((sum, { channelCount }) => sum + channelCount, 0);
-
-/**
- * Each stream is placed in its own channels, and the results are summed. ffmpeg's `amerge` would sort the
- * channels by their labels, and stop at the end of the shortest stream.
- */
-function joinFilter(streams: readonly AudioStream[]): string {
-  let next = 0;
-  const placed = streams.map(({ number, channelCount }) => {
-    const routes = Array.from({ length: channelCount }, (_, channel) => `c${next++}=c${channel}`);
-    return `[0:a:${number - 1}]asetpts=N/SR/TB,pan=${totalChannels(streams)}C|${routes.join('|')}[s${number}];`;
-  });
-  const labels = streams.map(({ number }) => `[s${number}]`);
-  return `${placed.join('')}${labels.join('')}amix=inputs=${streams.length}:duration=longest:normalize=0`;
+/** One audio stream, and how ffmpeg is to reach it. */
+export interface Encoded {
+  /** Read as one. */
+  pieces: FileSource[];
+  /** ffmpeg's first name for it: `mov` stands for MP4 too. */
+  container: string;
+  codec: string;
+  /** Among the audio streams, from 1. */
+  number: number;
+  demuxerOptions?: string[];
+  /** Those of the other streams, whose complaints say nothing about this one. */
+  otherCodecs?: string[];
+  /** Null if the file describes a stream with other channels. */
+  speakers(channelCount: number): Promise<string[] | null>;
 }
 
-/** Decoded and dropped before a seek's target, since an MP3 frame draws on those before it. */
-const RUN_IN_SECONDS = 1;
-
-const seek = (seconds: number): string[] => (seconds > 0 ? ['-ss', seconds.toFixed(6)] : []);
-
-function decodeArguments(path: string, streams: readonly AudioStream[], startSeconds: number): string[] {
-  const uses = (codecs: RegExp): boolean => streams.some(({ codec }) => codecs.test(codec));
-  const [first, second] = streams;
-  return [
-    // Without `-reinit_filter 0`, audio that changes format is quietly resampled and remixed to its first.
-    ...['-nostdin', '-nostats', '-guess_layout_max', '0', '-reinit_filter', '0'],
-    // Handing each small frame to another thread costs more than it saves, and the meters need a core too.
-    ...['-threads', '1'],
-    ...(uses(/^e?ac3$/) ? ['-drc_scale', '0'] : []),
-    ...(uses(/^(flac|e?ac3|wavpack|tta|tak)$/) ? ['-err_detect', 'crccheck'] : []),
-    ...seek(startSeconds - RUN_IN_SECONDS),
-    ...inputArguments(path),
-    ...seek(Math.min(startSeconds, RUN_IN_SECONDS)),
-    ...(first && !second
-      ? ['-map', `0:a:${first.number - 1}`, '-af', 'asetpts=N/SR/TB']
-      : ['-filter_complex', joinFilter(streams)]),
-    ...['-map_metadata', '-1', '-c:a', 'pcm_f32le', '-flush_packets', '0', '-f', 'wav', 'pipe:1'],
-  ];
+export interface ShapedPacket extends Packet {
+  speakers: string[];
 }
 
-/** By how many frames whole audio may fall short of its declared length, where that length can be trusted. */
-const SLACK_FRAMES: Record<string, number> = {
-  ...{ flac: 1, wv: 1, tta: 1, tak: 1, ape: 1, au: 1 },
-  // A LAME header's delay and padding have 12 bits each, and some writers count the header as a frame.
-  mp3: 2 * 2 ** 12 + 1152,
-  // These demuxers pass over a hole without an error. Their lengths come from pictures and from timestamps.
-  mxf: 4800,
-  mpegts: 24_000,
-};
+/** ffmpeg's output has one format, so audio that changes is handed over relabelled and padded to this. */
+const CARRIER = { sampleRate: MAX_SAMPLE_RATE, channelCount: 8 };
 
-/** Faults in ID3 text, cover art and chapters, which ffmpeg calls errors and then passes over. */
-const METADATA_COMPLAINT = /BOM value|, skipped$|attached picture|picture type|QT chapter track/i;
+const CARRIER_FILTER = [
+  'ashowinfo',
+  `asetpts=PTS*${CARRIER.sampleRate}/SR`,
+  `asetrate=${CARRIER.sampleRate}`,
+  `pan=${CARRIER.channelCount}C${Array.from({ length: CARRIER.channelCount }, (_, at) => `|c${at}=c${at}`).join('')}`,
+].join();
 
-/** What ffmpeg says of a tag among the frames. That no frame is missing has been checked already. */
-const MP3_TAG_COMPLAINT = /^Header missing|^Error (while decoding|submitting packet)|^Decoding error/;
+const PACKET_INFO = / channels:(\d+) chlayout:(.*?) rate:(\d+) /;
+const ERROR_LINE = /^(?:\[([^\]]+) @ \w+\] )*\[(?:error|fatal|panic)\] (.*)$/;
 
-const FORMAT_CHANGE = /changing (audio )?frame properties/i;
+export const noDecoder = (codec: string): string => `ffmpeg has no decoder for its audio, which is ${codec}`;
 
-const formatChange = (seconds: number): Error =>
-  new Error(
-    `its sample rate or channels change at about ${formatDuration(seconds)}; measure the parts separately`,
-  );
+/** One stream through ffmpeg, with no resampling, mixing or gain. */
+export class Decoding {
+  /** The first error that ffmpeg logged. By itself it says nothing of whether any audio was lost. */
+  complaint: string | null = null;
+  /** Whether ffmpeg came to the end. */
+  finished = false;
+  readonly #stream: Encoded;
+  readonly #startSeconds: number;
 
-/** The chosen streams as interleaved floats. Throws at the first sign that any audio was lost. */
-export async function* ffmpegSamples(
-  path: string,
-  { container, lengthIsGuessed, otherCodecs }: Probe,
-  streams: readonly AudioStream[],
-  startSeconds: number,
-): AsyncGenerator<Float32Array> {
-  // Decoders complain of the frames that a seek lands in.
-  const mustBeWhole = startSeconds === 0;
-  let complaint: LogLine | undefined;
-  const run = runTool('ffmpeg', decodeArguments(path, streams, startSeconds), (line) => {
-    if (complaint || !mustBeWhole || !line.isError || otherCodecs.includes(line.speaker)) return;
-    if (METADATA_COMPLAINT.test(line.text)) return;
-    if (container === 'mp3' && MP3_TAG_COMPLAINT.test(line.text)) return;
-    complaint = line;
-    run.stop();
-  });
-  const { sampleRate = 0, seconds: declaredSeconds = null } = streams[0] ?? {};
-  const channelCount = totalChannels(streams);
-  let frames = 0;
-  let unreadable: unknown;
-
-  try {
-    const source = new PipeSource(pullFrom(run.output));
-    const wave = await readWaveHeader(source);
-    if (wave && (wave.sampleRate !== sampleRate || wave.channelCount !== channelCount)) throw formatChange(0);
-    for await (const samples of wave ? waveSamples(source, wave, 'float32') : []) {
-      frames += samples.length / channelCount;
-      yield samples;
-    }
-    await run.succeeded;
-  } catch (error) {
-    unreadable = error;
-  } finally {
-    run.stop();
-    run.output.destroy();
+  constructor(stream: Encoded, startSeconds: number) {
+    this.#stream = stream;
+    this.#startSeconds = startSeconds;
   }
 
-  const succeeded = await run.succeeded;
-  const seconds = frames / sampleRate;
-  if (complaint && FORMAT_CHANGE.test(complaint.text)) throw formatChange(seconds);
-  if (complaint)
-    throw new Error(`damaged or truncated at about ${formatDuration(seconds)}: ${complaint.text}`);
-  if (unreadable) throw unreadable;
-  if (!succeeded) throw new Error(`ffmpeg stopped at about ${formatDuration(seconds)}`);
-  const slackFrames = mustBeWhole && !lengthIsGuessed && SLACK_FRAMES[container];
-  if (slackFrames && declaredSeconds && frames + slackFrames < declaredSeconds * sampleRate) {
-    const [found, declared] = [seconds, declaredSeconds].map((length) => formatDuration(length, 3));
-    throw new Error(`damaged or truncated: it holds ${found} of its ${declared}`);
+  async *packets(): AsyncGenerator<ShapedPacket> {
+    let count = 0;
+    let speakers: string[] | null = null;
+    // Left to itself, ffmpeg would resample and remix audio that changes to its first format. This makes it stop.
+    for await (const packet of this.#run('error', ['-reinit_filter', '0'], [], () => {})) {
+      speakers ??= await this.#stream.speakers(packet.channelCount);
+      if (!speakers) break;
+      count++;
+      yield Object.assign(packet, { speakers });
+    }
+    if (!this.finished) yield* this.#changingPackets(count);
+  }
+
+  /** Why there were no packets, where ffmpeg failed. */
+  async failure(): Promise<Error> {
+    const { codec } = this.#stream;
+    const codecs = (await outputOf('ffmpeg', ['-codecs']))?.split('\n').map((row) => row.trim().split(/\s+/));
+    const canDecode = codecs?.some(([abilities, name]) => name === codec && abilities?.startsWith('D'));
+    return new Error(
+      canDecode
+        ? `damaged or truncated: ${this.complaint ?? 'none of its audio can be decoded'}`
+        : noDecoder(codec),
+    );
+  }
+
+  /** The slower way, on which a filter tells each packet's own format. */
+  async *#changingPackets(skipped: number): AsyncGenerator<ShapedPacket> {
+    const infos: RegExpExecArray[] = [];
+    let wake = (): void => {};
+    const onLog = (line: string | null): void => {
+      const info = PACKET_INFO.exec(line ?? '');
+      if (info) infos.push(info);
+      logEnded = line === null;
+      wake();
+    };
+    let [logEnded, count] = [false, 0];
+    for await (const { stampSeconds, samples } of this.#run('info', [], ['-af', CARRIER_FILTER], onLog)) {
+      while (infos.length === 0 && !logEnded) await new Promise<void>((resolve) => (wake = resolve));
+      const [, channels, layout, rate] = infos.shift() ?? [];
+      const channelCount = Number(channels);
+      if (count++ < skipped) continue;
+      if (!(channelCount <= CARRIER.channelCount))
+        throw new Error(
+          `its format changes midway, which can be followed up to ${CARRIER.channelCount} channels`,
+        );
+      const frames = samples.length / CARRIER.channelCount;
+      for (let frame = 0, to = 0; frame < frames; frame++)
+        for (let channel = 0; channel < channelCount; channel++)
+          samples[to++] = samples[frame * CARRIER.channelCount + channel] as number;
+      const speakers = await speakersOfLayout(layout);
+      const packed = samples.subarray(0, frames * channelCount);
+      yield { sampleRate: Number(rate), channelCount, speakers, stampSeconds, samples: packed };
+    }
+  }
+
+  /** `onLog` gets null at the end of the log. */
+  async *#run(
+    logLevel: string,
+    inputOptions: string[],
+    outputOptions: string[],
+    onLog: (line: string | null) => void,
+  ): AsyncGenerator<Packet> {
+    const { pieces, container, codec, number, demuxerOptions = [], otherCodecs = [] } = this.#stream;
+    const args = [
+      ...['-loglevel', `repeat+level+${logLevel}`, '-nostdin', '-nostats', '-guess_layout_max', '0'],
+      // Keeps the gaps of a transport stream, which ffmpeg would close.
+      ...['-dts_delta_threshold', '1e6'],
+      // Handing each small packet to another thread costs more than it saves, and the meters need a core too.
+      ...['-threads', '1'],
+      ...(/^e?ac3$/.test(codec) ? ['-drc_scale', '0'] : []),
+      // A bad packet is dropped rather than concealed, so that it shows as a gap in the timestamps.
+      ...['-err_detect:a', /^(flac|e?ac3|wavpack|tta|tak|ape)$/.test(codec) ? 'crccheck+explode' : 'explode'],
+      ...(this.#startSeconds > 0 ? ['-ss', this.#startSeconds.toFixed(6)] : []),
+      ...[...inputOptions, '-f', container, ...demuxerOptions, ...inputArguments(pieces)],
+      ...['-map', `0:a:${number - 1}`, '-map_metadata', '-1', '-map_chapters', '-1', ...outputOptions],
+      ...['-c:a', 'pcm_f32le', '-flush_packets', '0', '-f', 'matroska', '-write_crc32', '0', 'pipe:1'],
+    ];
+    this.complaint = null;
+    const readLog = (line: string): void => {
+      const [, speaker = '', text] = ERROR_LINE.exec(line) ?? [];
+      if (text && !otherCodecs.includes(speaker)) this.complaint ??= text.trim();
+      onLog(line);
+    };
+    const run = runTool('ffmpeg', args, readLog, pieces);
+    const endLog = (): void => onLog(null);
+    run.succeeded.then(endLog, endLog);
+    try {
+      yield* matroskaPackets(pullFrom(run.output));
+      this.finished = await run.succeeded;
+    } finally {
+      run.stop();
+      run.output.destroy();
+    }
   }
 }

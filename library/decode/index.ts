@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import {
   isMeasurableRate,
   MAX_CHANNELS,
@@ -5,88 +6,101 @@ import {
   MIN_SAMPLE_RATE,
   type Role,
 } from '../../dsp/model/channels.ts';
-import { formatSampleRate } from '../../dsp/model/format.ts';
+import { formatDuration, formatSampleRate } from '../../dsp/model/format.ts';
 import type { Format } from '../../dsp/model/readings.ts';
-import { rolesOfSpeakers, speakersOfMask } from '../../dsp/model/speakers.ts';
 import { FileError } from '../errors.ts';
-import { type Layout, parseLayout, usualLayout } from '../layout.ts';
-import { settleRearPair } from './core-audio.ts';
-import { ffmpegSamples, totalChannels } from './ffmpeg.ts';
+import { type Layout, layoutName, parseLayout } from '../layout.ts';
+import { type Damage, Findings } from './findings.ts';
 import { type Input, openInput } from './input.ts';
-import { probe } from './probe.ts';
-import { checkStreamNumbers, chooseStreams, noSuchStream } from './streams.ts';
-import { mayHoldBitstream, readWaveHeader } from './wave-header.ts';
-import { refuseStrayAudio, skipInto, waveSamples } from './wave-samples.ts';
+import { sideBySide } from './join.ts';
+import { isPlainPcm, partsOf } from './parts.ts';
+import { readPcmHeader } from './pcm-header.ts';
+import { pcmParts } from './pcm-parts.ts';
+import { rolesOf } from './speakers.ts';
+import { arrangeMix, muddledNames, siblingOf } from './split-mix.ts';
+import { checkStreamNumbers, refuseAbsentStreams } from './streams.ts';
+import { type Block, firstShape, inTurn, noAudio, type Shape, totalSeconds } from './track.ts';
 
 export interface DecodeOptions {
   /** Overrides the file's own. */
   layout?: Layout;
   /** Audio streams to join as channels, counted from 1. Needed when the file has several. */
   streams?: readonly number[];
+  /** Gives what can be decoded of a file that has lost audio, and lists the damage. */
+  allowDamage?: boolean;
   signal?: AbortSignal;
-  /** For a player that seeks in a file. Damage is then played through rather than refused. */
-  startSeconds?: number;
 }
 
+export interface PlayOptions extends DecodeOptions {
+  /** For a player that seeks in a file. Damage is then played through rather than refused. */
+  startSeconds?: number;
+  /** Called before the first samples at another rate or layout. Without it, such a change is refused. */
+  onFormat?(format: Format): void;
+  /** For a pipe that may never end: refuses what cannot be measured as it arrives. */
+  live?: boolean;
+}
+
+/** The format is that of the first samples. */
 export interface DecodedFile extends Format {
+  /** Each file that is read, in the order of their channels. */
+  files: string[];
   /** What the file says of its length, for showing progress. */
   expectedSeconds: number | null;
-  /** What had to be assumed, in sentences for the user. */
+  /** What had to be assumed, in sentences for the user. It grows while `samples` is read, as `damage` does. */
   notes: string[];
+  damage: Damage[];
   /**
    * Interleaved whole frames; each array is valid until the next is asked for. It can be read once, and throws
-   * a FileError at the end if the audio turns out not to be whole.
+   * a FileError, at the latest at the end, if the audio turns out not to be whole.
    */
   samples: AsyncIterable<Float32Array>;
   /** Needed only if `samples` is never read. */
   close(): Promise<void>;
 }
 
-interface Audio {
-  sampleRate: number;
-  channelCount: number;
-  speakers: string[];
-  expectedSeconds: number | null;
-  samples: AsyncIterable<Float32Array>;
+interface Track {
+  seconds: number | null;
+  blocks: AsyncGenerator<Block>;
 }
 
-/** PCM in a wave file is read here, since starting ffmpeg and piping from it costs more than the meters do. */
-async function openAudio(input: Input, options: DecodeOptions): Promise<Audio> {
-  const { streams: numbers, signal, startSeconds = 0 } = options;
+async function openTrack(input: Input, options: PlayOptions, findings: Findings): Promise<Track> {
+  const { streams, signal, startSeconds = 0 } = options;
   const { source } = input;
   if ((await source.peek(0, 1)).length === 0) throw new Error('is empty');
-  const wave = await readWaveHeader(source);
-  if (wave?.encoding && !(await mayHoldBitstream(source, wave))) {
-    const absent = numbers?.find((number) => number > 1);
-    if (absent) throw noSuchStream(absent, 1);
-    return {
-      ...wave,
-      speakers: speakersOfMask(wave.channelMask).slice(0, wave.channelCount),
-      expectedSeconds:
-        wave.dataBytes === Infinity ? null : wave.dataBytes / wave.frameBytes / wave.sampleRate,
-      samples: waveSamples(source, skipInto(wave, startSeconds), wave.encoding),
-    };
+  if (source.size === null) {
+    const header = await readPcmHeader(source);
+    if (header && (await isPlainPcm(source, header))) {
+      refuseAbsentStreams(1, streams);
+      const seconds = header.dataBytes / header.frameBytes / header.sampleRate;
+      const blocks = inTurn(pcmParts(source, header), startSeconds, findings);
+      return { seconds: seconds > 0 && seconds < Infinity ? seconds : null, blocks };
+    }
+    if (options.live)
+      throw new Error('is not PCM in WAV; convert it on the way, with `ffmpeg -i SOURCE -f wav -`');
   }
-
-  const file = await input.seekable(signal);
-  // The length of a pipe is known only now.
-  const stored = wave && (await readWaveHeader(file.source));
-  if (stored) await refuseStrayAudio(file.source, stored);
-  const probed = await probe(file);
-  const streams = chooseStreams(probed.streams, numbers);
-  const speakers = settleRearPair(streams.flatMap((stream) => stream.speakers));
-  // Joined streams often all call themselves mono, or all stereo, which says nothing of the whole.
-  const labelsDiffer = streams.length === 1 || new Set(speakers).size === totalChannels(streams);
-  return {
-    sampleRate: streams[0]?.sampleRate ?? 0,
-    channelCount: totalChannels(streams),
-    speakers: labelsDiffer ? speakers : [],
-    expectedSeconds: streams[0]?.seconds ?? null,
-    samples: ffmpegSamples(file.path, probed, streams, startSeconds),
-  };
+  const parts = await partsOf(await input.seekable(signal), streams, findings);
+  return { seconds: totalSeconds(parts), blocks: inTurn(parts, startSeconds, findings) };
 }
 
-function checkLimits({ sampleRate, channelCount }: Audio): void {
+const blame = (path: string, cause: unknown): FileError =>
+  cause instanceof FileError ? cause : new FileError(path, cause);
+
+async function* monoOnly(path: string, blocks: AsyncIterable<Block>): AsyncGenerator<Block> {
+  try {
+    let isEmpty = true;
+    for await (const block of blocks) {
+      if (block instanceof Float32Array) isEmpty = false;
+      else if (block.channelCount !== 1)
+        throw new Error(`has ${block.channelCount} channels; only mono files can be joined`);
+      yield block;
+    }
+    if (isEmpty) throw noAudio();
+  } catch (cause) {
+    throw blame(path, cause);
+  }
+}
+
+function checkLimits({ sampleRate, channelCount }: Shape): void {
   if (!isMeasurableRate(sampleRate)) {
     const [rate, lowest, highest] = [sampleRate, MIN_SAMPLE_RATE, MAX_SAMPLE_RATE].map(formatSampleRate);
     throw new Error(`its sample rate is ${rate}; ${lowest} to ${highest} can be measured`);
@@ -95,56 +109,84 @@ function checkLimits({ sampleRate, channelCount }: Audio): void {
     throw new Error(`has ${channelCount} channels; 1 to ${MAX_CHANNELS} can be measured`);
 }
 
-function assignRoles(
-  { channelCount, speakers }: Audio,
-  chosen?: Role[],
-): Pick<DecodedFile, 'channels' | 'notes'> {
-  if (chosen && chosen.length !== channelCount)
-    throw new Error(
-      `has ${channelCount} channel${channelCount > 1 ? 's' : ''}, but the layout has ${chosen.length}`,
-    );
-  if (chosen) return { channels: chosen, notes: [] };
-  const advice = 'pass --layout if that is wrong.';
-  if (channelCount > 1 && speakers.length === channelCount) {
-    const holdsDownmix = channelCount > 2 && speakers.includes('DL');
-    const notes = holdsDownmix ? [`Its stereo downmix is counted with the other channels; ${advice}`] : [];
-    return { channels: rolesOfSpeakers(speakers), notes };
-  }
-  // A mask may name only the first channels, as for 5.1 with a stereo pair after it.
-  if (speakers.length > 2 && speakers.length < channelCount)
-    return {
-      channels: rolesOfSpeakers(Array.from({ length: channelCount }, (_, index) => speakers[index] ?? '')),
-      notes: [
-        `Its layout names ${speakers.length} of its ${channelCount} channels: the rest weigh 1; ${advice}`,
-      ],
-    };
-  const channels = usualLayout(channelCount);
-  const assumed = channels.includes('X') ? 'equal weights' : channels.join(' ');
-  const notes =
-    channelCount > 2
-      ? [`No layout is stated for its ${channelCount} channels: assumed ${assumed}; ${advice}`]
-      : [];
-  return { channels, notes };
+/** A chosen layout is for the parts that have so many channels. */
+function formatOf(shape: Shape, chosen: Role[] | undefined, findings: Findings): Format {
+  checkLimits(shape);
+  const channels = chosen?.length === shape.channelCount ? chosen : rolesOf(shape, findings);
+  return { sampleRate: shape.sampleRate, channels };
 }
 
-/** Opens a file, or standard input as `-`, with no resampling, mixing or gain. Problems are FileErrors. */
-export async function decodeFile(path: string, options: DecodeOptions = {}): Promise<DecodedFile> {
-  const { layout, streams, signal } = options;
+const describe = ({ sampleRate, channels }: Format): string =>
+  `${layoutName(channels)} at ${formatSampleRate(sampleRate)}`;
+
+/**
+ * Opens a file, standard input as `-`, or several mono files as the channels of one programme, with no resampling,
+ * mixing or gain. Problems are FileErrors.
+ */
+export async function decodeFile(
+  path: string | readonly string[],
+  options: PlayOptions = {},
+): Promise<DecodedFile> {
+  const { layout, streams, signal, startSeconds = 0, onFormat } = options;
   const chosen = layout === undefined ? undefined : parseLayout(layout);
   if (streams) checkStreamNumbers(streams);
-  let input: Input | undefined;
-  const close = async (): Promise<void> => input?.close();
-  const failure = (cause: unknown): unknown => (signal?.aborted ? signal.reason : new FileError(path, cause));
+  const given = [path].flat();
+  const [name] = given;
+  if (name === undefined || given.length > MAX_CHANNELS)
+    throw new RangeError(`1 to ${MAX_CHANNELS} files can be joined, not ${given.length}`);
+  const { paths: files, speakers } = chosen ? { paths: given, speakers: [] } : arrangeMix(given);
+  const findings = new Findings(Boolean(options.allowDamage) || startSeconds > 0);
+  const inputs: Input[] = [];
+  let track: Track | undefined;
 
-  async function* guarded(chunks: AsyncIterable<Float32Array>): AsyncGenerator<Float32Array> {
+  const close = async (): Promise<void> => {
+    await track?.blocks.return(undefined);
+    await Promise.all(inputs.splice(0).map((input) => input.close()));
+  };
+  const failure = (cause: unknown): unknown => (signal?.aborted ? signal.reason : blame(name, cause));
+
+  async function open(file: string, about: Findings): Promise<Track> {
+    const input = await openInput(file);
+    inputs.push(input);
+    return openTrack(input, options, about);
+  }
+
+  async function openMix(): Promise<Track> {
+    const muddle = chosen ? null : muddledNames(files);
+    if (muddle) throw new Error(muddle);
+    if (!chosen && speakers.length === 0)
+      findings.note('The names of the files state no channels: they are joined in the order given.');
+    const [members, lengths] = [[], []] as [Parameters<typeof sideBySide>[0][number][], number[]];
+    for (const file of files) {
+      const { seconds, blocks } = await open(file, findings.about(basename(file))).catch((cause) => {
+        throw blame(file, cause);
+      });
+      members.push({ name: basename(file), blocks: startSeconds > 0 ? blocks : monoOnly(file, blocks) });
+      lengths.push(seconds ?? 0);
+    }
+    return { seconds: Math.max(...lengths) || null, blocks: sideBySide(members, () => speakers, findings) };
+  }
+
+  async function* samplesOf(blocks: AsyncIterable<Block>, first: Format): AsyncGenerator<Float32Array> {
+    let [format, seconds] = [first, startSeconds];
     try {
-      let empty = true;
-      for await (const samples of chunks) {
+      for await (const block of blocks) {
         signal?.throwIfAborted();
-        empty = false;
-        yield samples;
+        if (block instanceof Float32Array) {
+          seconds += block.length / format.channels.length / format.sampleRate;
+          yield block;
+          continue;
+        }
+        const next = formatOf(block, chosen, findings);
+        if (next.sampleRate === format.sampleRate && next.channels.join() === format.channels.join())
+          continue;
+        const change = `changes from ${describe(format)} to ${describe(next)} at ${formatDuration(seconds, 1)}`;
+        if (!onFormat) throw new Error(`${change}; measure the parts separately`);
+        findings.note(`It ${change}.`);
+        format = next;
+        onFormat(format);
       }
-      if (empty && !options.startSeconds) throw new Error('is empty: it has a header but no audio');
+      if (seconds === 0) throw noAudio();
     } catch (cause) {
       throw failure(cause);
     } finally {
@@ -153,17 +195,23 @@ export async function decodeFile(path: string, options: DecodeOptions = {}): Pro
   }
 
   try {
-    input = await openInput(path);
-    const audio = await openAudio(input, options);
-    checkLimits(audio);
-    const { sampleRate, expectedSeconds } = audio;
-    return {
-      sampleRate,
-      ...assignRoles(audio, chosen),
-      expectedSeconds,
-      samples: guarded(audio.samples),
-      close,
-    };
+    track = files.length > 1 ? await openMix() : await open(name, findings);
+    const shape = await firstShape(track.blocks);
+    const { channelCount } = shape;
+    checkLimits(shape);
+    if (chosen && chosen.length !== channelCount)
+      throw new Error(
+        `has ${channelCount} channel${channelCount > 1 ? 's' : ''}, but the layout has ${chosen.length}`,
+      );
+    const sibling = channelCount === 1 && !chosen && (await siblingOf(name));
+    if (sibling)
+      findings.note(
+        `It looks like one channel of a mix, with ${sibling}; pass --join and all the files to measure the mix.`,
+      );
+    const format = formatOf(shape, chosen, findings);
+    const { notes, damage } = findings;
+    const samples = samplesOf(track.blocks, format);
+    return { ...format, files, expectedSeconds: track.seconds, notes, damage, samples, close };
   } catch (cause) {
     await close();
     throw failure(cause);

@@ -11,16 +11,10 @@ import { FileSource, PipeSource, type Pull, type Source } from './source.ts';
 export const STANDARD_INPUT = '-';
 const COPY_BYTES = 2 ** 20;
 
-/** A file that ffmpeg can open by name and seek in. */
-export interface Seekable {
-  path: string;
-  source: FileSource;
-}
-
 export interface Input {
   source: Source;
   /** Copies a pipe to a temporary file. */
-  seekable(signal?: AbortSignal): Promise<Seekable>;
+  seekable(signal?: AbortSignal): Promise<FileSource>;
   close(): Promise<void>;
 }
 
@@ -73,7 +67,7 @@ function pipeInput(pipe?: FileHandle): Input {
           const count = await source.read(size, bytes);
           await copy.writeFile(bytes.subarray(0, count));
           size += count;
-          if (count < bytes.length) return { path, source: new FileSource(copy, size) };
+          if (count < bytes.length) return new FileSource(copy, path, size);
         }
       } catch (cause) {
         throw new Error(`cannot be copied to a temporary file: ${describeError(cause)}`, { cause });
@@ -98,9 +92,8 @@ export async function openInput(path: string): Promise<Input> {
     await file.close();
     throw new Error(stats.isDirectory() ? 'is a folder' : 'is a device, not a file');
   }
-  const source = new FileSource(file, stats.size);
   // Another process can be given neither a name that is not UTF-8, nor one such as /dev/stdin.
   const byDescriptor = process.platform === 'linux' && (name !== path || /^\/dev\/(stdin|fd\/)/.test(path));
-  const seekable = { path: byDescriptor ? `/proc/${process.pid}/fd/${file.fd}` : path, source };
-  return { source, seekable: async () => seekable, close: () => file.close() };
+  const source = new FileSource(file, byDescriptor ? `/proc/${process.pid}/fd/${file.fd}` : path, stats.size);
+  return { source, seekable: async () => source, close: () => file.close() };
 }

@@ -1,101 +1,169 @@
-import { text } from 'node:stream/consumers';
-import { fourCc } from './chunks.ts';
-import { coreAudioSpeakers } from './core-audio.ts';
-import type { Seekable } from './input.ts';
-import { speakersOfDescription } from './speakers.ts';
-import { inputArguments, type LogLine, runTool } from './tool.ts';
-import { refuseTruncated, truncated } from './truncation.ts';
+import { noDecoder } from './ffmpeg.ts';
+import { speakersOfLayout } from './ffmpeg-layouts.ts';
+import type { Declared } from './judge.ts';
+import { soundDescriptions } from './quicktime.ts';
+import type { FileSource } from './source.ts';
+import { speakerNamed } from './speakers.ts';
+import type { Stream } from './stream-part.ts';
+import { inputArguments, outputOf } from './tool.ts';
+import { signOfTruncation } from './truncation.ts';
 
-export interface AudioStream {
-  /** Among the audio streams, from 1. */
-  number: number;
-  codec: string;
-  sampleRate: number;
+export interface ProbedStream extends Stream {
+  /** 0 for a stream that is announced, but carries nothing. */
   channelCount: number;
-  /** In the order decoded; empty where the file does not say. */
-  speakers: string[];
-  seconds: number | null;
+  /** The speaker that its title names. */
+  titledSpeaker?: string;
+  /** Why it cannot be measured, if that is known already. */
+  problem?: string;
 }
 
-export interface Probe {
-  /** ffmpeg's first name for it: `mov` stands for MP4 too. */
-  container: string;
-  streams: AudioStream[];
-  /** Whether the lengths are only a guess, from the bit rate or from other streams. */
-  lengthIsGuessed: boolean;
-  /** The codecs of pictures and subtitles, whose complaints say nothing about the audio. */
-  otherCodecs: string[];
+interface StreamJson {
+  id?: string;
+  codec_type?: string;
+  codec_name?: string;
+  codec_tag_string?: string;
+  channels?: number;
+  channel_layout?: string;
+  start_time?: string;
+  duration?: string;
+  tags?: { title?: string; handler_name?: string; DURATION?: string };
 }
 
 interface ProbeJson {
-  format: { format_name: string; duration?: string; tags?: { encoder?: string } };
-  streams: {
-    codec_type?: string;
-    codec_name?: string;
-    sample_rate?: string;
-    channels?: number;
-    channel_layout?: string;
-    duration?: string;
-  }[];
+  format: { format_name: string; start_time?: string; duration?: string; tags?: { encoder?: string } };
+  streams: StreamJson[];
 }
 
-const ENTRIES =
-  'format=format_name,duration:format_tags=encoder:stream=codec_type,codec_name,sample_rate,channels,channel_layout,duration';
+const ENTRIES = [
+  'format=format_name,start_time,duration:format_tags=encoder:stream_tags=title,handler_name,DURATION',
+  'stream=id,codec_type,codec_name,codec_tag_string,channels,channel_layout,start_time,duration',
+].join(':');
+
+/** Reads on until every stream has shown a packet, keeping none of them. */
+const TO_THE_END = ['-probesize', '1e15', '-analyzeduration', '1e15', '-fflags', 'nobuffer'];
+
+/** These declare no length. ffprobe's is an estimate, from the bit rate or the last timestamp. */
+const ENDLESS_CONTAINERS = /^(mpeg|mpegts)$/;
+/** Nor do these, or one that can be trusted; and ffmpeg makes their timestamps up as it goes. */
+const UNCHECKED_CONTAINERS = /^(aac|e?ac3|aiff|amr|avi|dts|loas|mlp|mp3|spdif|truehd|w64|wav)$/;
+/** By how much whole audio may fall short, where the container counts it. An MXF counts pictures. */
+const COUNTED_SLACK_SECONDS: Record<string, number> = {
+  flac: 1e-4,
+  wv: 1e-4,
+  tta: 1e-4,
+  tak: 1e-4,
+  ape: 1e-4,
+  au: 1e-4,
+  mxf: 0.1,
+};
+/** Elsewhere a length may include an encoder's delay and padding. An MP4's is right to less than a packet. */
+const [MOV_SLACK_SECONDS, SLACK_SECONDS] = [0.015, 0.06];
+/** An encoder's delay is shorter. */
+const LEAST_LEAD_SECONDS = 0.05;
+const MAX_LEAD_SECONDS = 3600;
 
 /** ffprobe does not say which container it failed to read. */
-const SIGNATURES: Record<string, string> = { OggS: 'ogg', FORM: 'aiff', caff: 'caf', fLaC: 'flac' };
+const SIGNATURES: Record<string, RegExp> = {
+  mov: /^.{4}(ftyp|moov|mdat|wide)/s,
+  other: /^(OggS|FORM|RIFF|caff|fLaC|wvpk|.E\xdf\xa3|..\+4..)/s,
+};
 
-const firstName = (names: string): string => names.split(',')[0] ?? '';
-
-async function explainFailure({ source }: Seekable, log: LogLine[]): Promise<Error> {
-  const refused = log.find((line) => line.text.includes('not on whitelist'))?.speaker;
-  if (refused && /hls|dash|concat|imf|sdp/.test(refused))
+async function explainFailure(source: FileSource): Promise<Error> {
+  const head = (await source.peek(0, 512)).toString('latin1');
+  if (/^(\xef\xbb\xbf)?(#EXTM3U|ffconcat|v=0\s)|<MPD|<CompositionPlaylist/.test(head))
     return new Error('is a playlist, not an audio file');
-  const unknown = new Error('not an audio file, or not in a known format');
-  if (refused) return unknown;
-  const signed = SIGNATURES[fourCc(await source.peek(0, 4))];
-  // A low score means that only the name's extension suggested a format.
-  const guessed = log.some((line) => line.text.includes('low score'));
-  const complaint = guessed ? undefined : log.find((line) => line.isError && line.speaker);
-  const container = signed ?? complaint?.speaker;
-  if (!container) return unknown;
-  await refuseTruncated(source, firstName(container));
-  if (complaint?.text.includes('moov atom not found')) return truncated('its index (moov) is missing');
-  return new Error(`damaged or truncated: ${complaint?.text ?? 'its header cannot be read'}`);
+  const container = Object.keys(SIGNATURES).find((name) => SIGNATURES[name]?.test(head));
+  if (!container) return new Error('not an audio file, or not in a known format');
+  return new Error(
+    (await signOfTruncation(source, container)) ?? 'damaged or truncated: its header cannot be read',
+  );
 }
 
-export async function probe(file: Seekable): Promise<Probe> {
-  const log: LogLine[] = [];
-  const args = ['-of', 'json', '-show_entries', ENTRIES, ...inputArguments(file.path)];
-  const { output, succeeded } = runTool('ffprobe', args, (line) => log.push(line));
-  const [json, opened] = await Promise.all([text(output), succeeded]);
-  if (!opened) throw await explainFailure(file, log);
+async function runProbe(source: FileSource, options: string[]): Promise<ProbeJson> {
+  const args = ['-of', 'json', '-show_entries', ENTRIES, ...options, ...inputArguments([source])];
+  const json = await outputOf('ffprobe', args);
+  if (!json) throw await explainFailure(source);
+  return JSON.parse(json);
+}
 
-  const { format, streams }: ProbeJson = JSON.parse(json);
-  const container = firstName(format.format_name);
-  await refuseTruncated(file.source, container);
-  const audio = streams.filter((stream) => stream.codec_type === 'audio');
-  if (audio.length === 0) throw new Error('has no audio stream');
-  if (audio.every((stream) => !stream.channels || !Number(stream.sample_rate)))
-    throw await explainFailure(file, log);
+const isAudio = (stream: StreamJson): boolean => stream.codec_type === 'audio';
 
-  const stored = await coreAudioSpeakers(file.source, container, /^Lavf/.test(format.tags?.encoder ?? ''));
-  return {
-    container,
-    streams: audio.map(({ codec_name: codec = 'unknown', ...stream }, index) => ({
-      number: index + 1,
+function lengthOf(stream: StreamJson, { format }: ProbeJson, container: string): Omit<Declared, 'codec'> {
+  const tagged = stream.tags?.DURATION?.split(':').reduce((sum, part) => sum * 60 + Number(part), 0);
+  const seconds = Number(stream.duration ?? tagged ?? format.duration) || null;
+  if (UNCHECKED_CONTAINERS.test(container)) return { seconds, isUnchecked: true };
+  if (seconds === null || ENDLESS_CONTAINERS.test(container)) return { seconds };
+  const counted = stream.duration ? COUNTED_SLACK_SECONDS[container] : undefined;
+  const slackSeconds = counted ?? (container === 'mov' ? MOV_SLACK_SECONDS : SLACK_SECONDS);
+  return { seconds, slackSeconds, isCounted: counted !== undefined };
+}
+
+function misreading(codec: string, pcmLayout?: string | null): string | undefined {
+  if (!pcmLayout || codec.endsWith(pcmLayout)) return undefined;
+  const bits = Number.parseInt(pcmLayout, 10);
+  return `holds ${bits}-bit PCM in MP4 (ipcm), which this version of ffmpeg misreads; install ffmpeg 7 or later`;
+}
+
+/** The audio streams, of which there is at least one. `options` are the demuxer's. */
+export async function probe(source: FileSource, options: string[] = []): Promise<ProbedStream[]> {
+  let json = await runProbe(source, options);
+  const container = json.format.format_name.split(',')[0] ?? '';
+  // A stream that starts late looks like one that carries nothing.
+  const looksFurther =
+    container === 'mpegts' && json.streams.some((stream) => isAudio(stream) && !stream.channels);
+  if (looksFurther) json = await runProbe(source, TO_THE_END);
+  const audio = json.streams.filter(isAudio);
+  const fault = await signOfTruncation(source, container);
+  if (audio.length === 0) throw new Error(fault ?? 'has no audio stream');
+  if (container !== 'mpegts' && audio.every(({ channels }) => !channels)) throw await explainFailure(source);
+
+  const byFfmpeg = /^Lavf/.test(json.format.tags?.encoder ?? '');
+  const descriptions = container === 'mov' ? await soundDescriptions(source, byFfmpeg) : [];
+  return audio.map((stream, index) => {
+    const { codec_name: codec = stream.codec_tag_string ?? 'unknown', channels = 0, tags } = stream;
+    const { speakers: stored = [], pcmLayout } = descriptions[index] ?? {};
+    const lead = Number(stream.start_time) - Number(json.format.start_time);
+    const leadSeconds = lead >= LEAST_LEAD_SECONDS && lead <= MAX_LEAD_SECONDS ? lead : 0;
+    const { seconds, ...exactness } = lengthOf(stream, json, container);
+    const isEmpty = Number(stream.duration) === 0 || /^[0:.]+$/.test(tags?.DURATION ?? '');
+    return {
+      pieces: [source],
+      container,
       codec,
-      sampleRate: Number(stream.sample_rate),
-      channelCount: stream.channels ?? 0,
-      // Other decoders put the channels in ffmpeg's order themselves.
-      speakers: (codec.startsWith('pcm_') && stored[index]) || speakersOfDescription(stream.channel_layout),
-      seconds: Number(stream.duration ?? format.duration) || null,
-    })),
-    lengthIsGuessed:
-      audio.some(({ duration }) => !duration) ||
-      log.some((line) => line.text.includes('Estimating duration')),
-    otherCodecs: streams
-      .filter((stream) => !audio.includes(stream))
-      .flatMap((stream) => stream.codec_name ?? []),
-  };
+      number: index + 1,
+      pid: Number(stream.id),
+      channelCount: isEmpty && audio.length > 1 ? 0 : channels,
+      // A stream's own length leaves out the time before it starts.
+      seconds: seconds && seconds + (stream.duration ? leadSeconds : 0),
+      ...exactness,
+      leadSeconds,
+      fault,
+      demuxerOptions: options,
+      otherCodecs: json.streams.flatMap((other) =>
+        other.codec_name === codec ? [] : (other.codec_name ?? []),
+      ),
+      titledSpeaker: speakerNamed(tags?.title ?? tags?.handler_name ?? ''),
+      problem: stream.codec_name ? misreading(codec, pcmLayout) : noDecoder(codec),
+      async speakers(channelCount) {
+        if (channelCount !== channels) return null;
+        // Other decoders put the channels in ffmpeg's order themselves.
+        return codec.startsWith('pcm_') && stored.length > 0
+          ? stored
+          : speakersOfLayout(stream.channel_layout);
+      },
+    };
+  });
 }
+
+/** A stream whose container was read here. ffprobe takes as long to start as ffmpeg, so it is run only for a layout. */
+export const soleStream = (
+  stream: Omit<Stream, 'number' | 'speakers'> & { pieces: [FileSource, ...FileSource[]] },
+): Stream => ({
+  ...stream,
+  number: 1,
+  async speakers(channelCount) {
+    if (channelCount <= 2) return [];
+    const [first] = await probe(stream.pieces[0], ['-f', stream.container]);
+    return (await first?.speakers(channelCount)) ?? null;
+  },
+});

@@ -8,14 +8,18 @@ export interface Source {
   readonly size: number | null;
   /** For headers. Shorter than `length` at the end of the bytes. */
   peek(offset: number, length: number): Promise<Buffer>;
-  /** For the body, in order. Gives the count, which is short only at the end of the bytes. */
-  read(offset: number, into: Uint8Array): Promise<number>;
+  /**
+   * For the body, in order. Gives the count, which is 0 at the end. With a `unit`, a pipe gives the whole units
+   * that have arrived, and does not wait to fill `into`.
+   */
+  read(offset: number, into: Uint8Array, unit?: number): Promise<number>;
 }
 
 /** Reads some of the next bytes, or none at the end. */
 export type Pull = (into: Uint8Array) => Promise<number>;
 
-async function fill(
+/** Gives the count, which is short only at the end of the bytes. */
+export async function fill(
   into: Uint8Array,
   pull: (rest: Uint8Array, done: number) => Promise<number>,
 ): Promise<number> {
@@ -28,13 +32,29 @@ async function fill(
   return done;
 }
 
+/** A file, or a stretch of one. */
 export class FileSource implements Source {
+  /** A name by which ffmpeg can open the whole file. */
+  readonly path: string;
   readonly size: number;
+  /** Where the stretch begins in the file. Null for the whole file. */
+  readonly start: number | null;
   readonly #file: FileHandle;
 
-  constructor(file: FileHandle, size: number) {
+  constructor(file: FileHandle, path: string, size: number, start: number | null = null) {
     this.#file = file;
+    this.path = path;
     this.size = size;
+    this.start = start;
+  }
+
+  slice(start: number, end = this.size): FileSource {
+    if (start === 0 && end === this.size) return this;
+    return new FileSource(this.#file, this.path, end - start, (this.start ?? 0) + start);
+  }
+
+  tail(bytes: number): FileSource {
+    return this.slice(Math.max(0, this.size - bytes));
   }
 
   async peek(offset: number, length: number): Promise<Buffer> {
@@ -43,39 +63,47 @@ export class FileSource implements Source {
   }
 
   read(offset: number, into: Uint8Array): Promise<number> {
+    const position = (this.start ?? 0) + offset;
     return fill(
-      into,
-      async (rest, done) => (await this.#file.read(rest, 0, rest.length, offset + done)).bytesRead,
+      into.subarray(0, Math.max(0, this.size - offset)),
+      async (rest, done) => (await this.#file.read(rest, 0, rest.length, position + done)).bytesRead,
     );
   }
 }
 
 const MAX_HEADER_MB = 256;
 
-/** A pipe that holds on to what was peeked at, so that reading can still start anywhere in the header. */
+/** A pipe that holds on to what was peeked at, until it is read or read past. */
 export class PipeSource implements Source {
   readonly size = null;
   readonly #pull: Pull;
-  #head = Buffer.alloc(0);
+  #held = Buffer.alloc(0);
+  #heldFrom = 0;
 
   constructor(pull: Pull) {
     this.#pull = pull;
   }
 
   async peek(offset: number, length: number): Promise<Buffer> {
-    const end = offset + length;
+    const end = offset + length - this.#heldFrom;
     if (end > MAX_HEADER_MB * 2 ** 20) throw new Error(`the header is over ${MAX_HEADER_MB} MB long`);
-    if (end > this.#head.length) {
-      const more = Buffer.alloc(end - this.#head.length);
-      this.#head = Buffer.concat([this.#head, more.subarray(0, await fill(more, this.#pull))]);
+    if (end > this.#held.length) {
+      const more = Buffer.alloc(end - this.#held.length);
+      this.#held = Buffer.concat([this.#held, more.subarray(0, await fill(more, this.#pull))]);
     }
-    return this.#head.subarray(offset, end);
+    return this.#held.subarray(end - length, end);
   }
 
-  async read(offset: number, into: Uint8Array): Promise<number> {
-    const held = this.#head.subarray(offset, offset + into.length);
-    into.set(held);
-    return held.length + (await fill(into.subarray(held.length), this.#pull));
+  async read(offset: number, into: Uint8Array, unit = into.length): Promise<number> {
+    await this.peek(offset, 0);
+    const held = this.#held.subarray(offset - this.#heldFrom);
+    let count = held.copy(into);
+    this.#held = held.subarray(count);
+    if (count === 0 && into.length > 0) count = await this.#pull(into);
+    if (count % unit !== 0)
+      count += await fill(into.subarray(count, count - (count % unit) + unit), this.#pull);
+    this.#heldFrom = offset + count;
+    return count;
   }
 }
 

@@ -1,42 +1,79 @@
-const NAMED_LAYOUTS: Record<string, string> = {
-  mono: 'FC',
-  stereo: 'FL FR',
-  downmix: 'FL FR',
-  binaural: 'FL FR',
-  '2.1': 'FL FR LFE',
-  '3.0': 'FL FR FC',
-  '3.0(back)': 'FL FR BC',
-  '3.1': 'FL FR FC LFE',
-  '3.1.2': 'FL FR FC LFE TFL TFR',
-  '4.0': 'FL FR FC BC',
-  '4.1': 'FL FR FC LFE BC',
-  quad: 'FL FR BL BR',
-  'quad(side)': 'FL FR SL SR',
-  '5.0': 'FL FR FC BL BR',
-  '5.0(side)': 'FL FR FC SL SR',
-  '5.1': 'FL FR FC LFE BL BR',
-  '5.1(side)': 'FL FR FC LFE SL SR',
-  '5.1.2': 'FL FR FC LFE SL SR TFL TFR',
-  '5.1.4': 'FL FR FC LFE SL SR TFL TFR TBL TBR',
-  '6.0': 'FL FR FC BC SL SR',
-  '6.0(front)': 'FL FR FLC FRC SL SR',
-  hexagonal: 'FL FR FC BL BR BC',
-  '6.1': 'FL FR FC LFE BC SL SR',
-  '6.1(back)': 'FL FR FC LFE BL BR BC',
-  '6.1(front)': 'FL FR LFE FLC FRC SL SR',
-  '7.0': 'FL FR FC BL BR SL SR',
-  '7.0(front)': 'FL FR FC FLC FRC SL SR',
-  '7.1': 'FL FR FC LFE BL BR SL SR',
-  '7.1(wide)': 'FL FR FC LFE BL BR FLC FRC',
-  '7.1(wide-side)': 'FL FR FC LFE FLC FRC SL SR',
-  '7.1.2': 'FL FR FC LFE BL BR SL SR TFL TFR',
-  '7.1.4': 'FL FR FC LFE BL BR SL SR TFL TFR TBL TBR',
-  octagonal: 'FL FR FC BL BR BC SL SR',
-  hexadecagonal: 'FL FR FC BL BR BC SL SR TFL TFC TFR TBL TBC TBR WL WR',
+// The speakers that people's names for channels stand for, and the roles that follow.
+import type { Role } from '../../dsp/model/channels.ts';
+import { rolesOfSpeakers } from '../../dsp/model/speakers.ts';
+import { usualLayout } from '../layout.ts';
+import type { Findings } from './findings.ts';
+import type { Shape } from './track.ts';
+
+/** Channels that are not speakers, and have no loudness until they are rendered. */
+export const AMBISONIC = 'Ambisonics';
+export const OBJECTS = 'ADM objects';
+
+/** As workstations and recorders write them, in WAV order. */
+const NAMES: Record<string, string> = {
+  FL: 'l lf fl left lt frontleft leftfront',
+  FR: 'r rf fr right rt frontright rightfront',
+  FC: 'c fc centre center frontcentre frontcenter',
+  LFE: 'lfe lfe1 sub sw subwoofer',
+  BL: 'ls lsur leftsurround surroundleft',
+  BR: 'rs rsur rightsurround surroundright',
+  BLC: 'lrs lsr lb bl lr rl lbs leftrear rearleft backleft leftrearsurround leftsurroundrear',
+  BRC: 'rrs rsr rb br rr rbs rightrear rearright backright rightrearsurround rightsurroundrear',
+  FLC: 'lc flc',
+  FRC: 'rc frc',
+  BC: 's cs bc',
+  SL: 'lss sl sideleft leftside leftsidesurround leftsurroundside',
+  SR: 'rss sr sideright rightside rightsidesurround rightsurroundside',
+  WL: 'lw wl',
+  WR: 'rw wr',
+  TFL: 'ltf tfl lfh',
+  TFR: 'rtf tfr rfh',
+  TSL: 'lts ltm tsl',
+  TSR: 'rts rtm tsr',
+  TBL: 'ltr ltb tbl lrh',
+  TBR: 'rtr rtb tbr rrh',
 };
 
-/** Reads ffprobe's `5.1(side)` or `3 channels (FL+FR+LFE)`. Anything else names no speakers. */
-export function speakersOfDescription(description = ''): string[] {
-  const listed = /^\d+ channels \((.+)\)$/.exec(description)?.[1];
-  return listed?.split('+') ?? NAMED_LAYOUTS[description]?.split(' ') ?? [];
+export const NAMED_SPEAKERS = Object.keys(NAMES);
+
+export function speakerNamed(name: string): string | undefined {
+  const joined = name.replace(/[\s_.-]/g, '');
+  // `Left Surround` is one name, but `b.L` is not `BL`.
+  const word = (joined.length > 5 ? joined : name.trim()).toLowerCase();
+  return NAMED_SPEAKERS.find((speaker) => NAMES[speaker]?.split(' ').includes(word));
+}
+
+export const areDistinct = (speakers: readonly (string | undefined)[]): speakers is string[] =>
+  speakers.every(Boolean) && new Set(speakers).size === speakers.length;
+
+const BESIDE_REAR_PAIR: Record<string, string> = { BL: 'SL', BR: 'SR', BLC: 'BL', BRC: 'BR' };
+
+/** Plain surrounds are the side pair where there is a rear pair too. */
+const settleRearPair = (speakers: string[]): string[] =>
+  speakers.includes('BLC') && !(speakers.includes('BL') && speakers.includes('SL'))
+    ? speakers.map((speaker) => BESIDE_REAR_PAIR[speaker] ?? speaker)
+    : speakers;
+
+export function rolesOf({ channelCount, speakers }: Shape, findings: Findings): Role[] {
+  const scene = speakers.find((speaker) => speaker === AMBISONIC || speaker === OBJECTS);
+  if (scene)
+    throw new Error(`holds ${scene}, not speaker channels; render it to speakers first, or pass --layout`);
+  const advice = 'pass --layout if that is wrong.';
+  const isWhole = channelCount > 1 && speakers.length === channelCount;
+  // A mask may name only the first channels, as for 5.1 with a stereo pair after it.
+  if (isWhole || (speakers.length > 2 && speakers.length < channelCount)) {
+    if (!isWhole)
+      findings.note(
+        `Its layout names ${speakers.length} of its ${channelCount} channels: the rest weigh 1; ${advice}`,
+      );
+    if (channelCount > 2 && (speakers.includes('DL') || speakers.indexOf('FL') < speakers.lastIndexOf('FL')))
+      findings.note(`Its stereo mix is counted with the other channels; ${advice}`);
+    const all = Array.from({ length: channelCount }, (_, index) => speakers[index] ?? '');
+    return rolesOfSpeakers(settleRearPair(channelCount === 2 && all[0] === 'DL' ? ['FL', 'FR'] : all));
+  }
+  const roles = usualLayout(channelCount);
+  const assumed = roles.includes('X') ? 'equal weights' : roles.join(' ');
+  if (channelCount > 2)
+    findings.note(`No layout is stated for its ${channelCount} channels: assumed ${assumed}; ${advice}`);
+  return roles;
 }

@@ -70,7 +70,7 @@ export function expectWithin(
 }
 
 /** Decodes a whole file. `levelsDbfs` is the peak of the sine that has each channel's power. */
-export async function decode(path: string, options = {}) {
+export async function decode(path: string | string[], options = {}) {
   const { samples, sampleRate, channels, notes } = await decodeFile(path, options);
   const energy = channels.map(() => 0);
   let frames = 0;

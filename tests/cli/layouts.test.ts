@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { layoutName } from '../../library/layout.ts';
+import { chna, ixml, join, littleEndian, wave } from './containers.ts';
 import { decode, PICTURE, tones, workspace } from './fixtures.ts';
 
 const { encode, write } = workspace();
@@ -27,11 +28,20 @@ describe('a stated layout', () => {
     ['a.wav', '7.1', SEVEN_ONE, '7.1'],
     ['a.flac', '7.1', SEVEN_ONE, '7.1'],
     ['a.caf', '7.1', SEVEN_ONE, '7.1'],
+    ['a.mov', '7.1', SEVEN_ONE, '7.1'],
+    ['a.flac', 'FL+FR+FC+LFE+BL+BR+TFL+TFR', 'L R C LFE Ls Rs Ltf Rtf', 'L,R,C,LFE,Ls,Rs,Ltf,Rtf'],
+    ['a.flac', 'FC+LFE', 'C LFE', 'C,LFE'],
     ['a.wav', 'FL+FR+FC+LFE+BL+BR+SL+SR+TFL+TFR+TBL+TBR', `${SEVEN_ONE} Ltf Rtf Ltr Rtr`, '7.1.4'],
     ['a.wv', 'FL+FR+FC+LFE+BL+BR+SL+SR+TFL+TFR+TBL+TBR', `${SEVEN_ONE} Ltf Rtf Ltr Rtr`, '7.1.4'],
   ])('of %s as %s is %s', async (name, layout, roles, expectedName) => {
     const count = roles.split(' ').length;
-    const audio = await decode(encode(name, ...tones(ladder(count), 0.5, { layout })));
+    const audio = await decode(
+      encode(
+        name,
+        ...tones(ladder(count), 0.5, { layout }),
+        ...(name === 'a.mov' ? ['-c:a', 'pcm_s24le'] : []),
+      ),
+    );
     expect(audio).toMatchObject({ channels: roles.split(' '), notes: [] });
     expect(origins(audio)).toEqual(inOrder(count));
     expect(layoutName(audio.channels)).toBe(expectedName);
@@ -87,6 +97,58 @@ describe('a stated layout', () => {
     expect(audio.channels).toEqual(['LFE', 'Rs', 'Ls', 'C', 'R', 'L']);
     expect(origins(audio)).toEqual(inOrder(6));
   });
+});
+
+describe('roles in the metadata of a WAV', () => {
+  const FILM = 'L C R Ls Rs LFE';
+  const ADM_FILM = ['01', '03', '02', '05', '06', '04'].map((id) => `000100${id}`);
+  const extensible = (mask, guid) =>
+    join(littleEndian(2, 22, 16), littleEndian(4, mask, 1), Buffer.from(guid, 'hex'));
+  const SURROUND_MASK = extensible(0x3f, '00001000800000aa00389b71');
+
+  test.each([
+    ['iXML', { before: ixml(FILM.split(' ')) }, FILM],
+    ['iXML after the audio', { after: ixml(['Left', 'Center', 'Right', 'LS', 'RS', 'Sub']) }, FILM],
+    ['iXML beside a mask', { extension: SURROUND_MASK, before: ixml(FILM.split(' ')) }, FILM],
+    [
+      'iXML that names people',
+      { extension: SURROUND_MASK, before: ixml('L R Boom Ann Bo C'.split(' ')) },
+      'L R C LFE Ls Rs',
+    ],
+    ['chna', { before: chna(ADM_FILM) }, FILM],
+    [
+      'chna with two pairs',
+      { after: chna(['1c', '1d', '0a', '0b', '01', '02'].map((id) => `000100${id}`)) },
+      'Lrs Rrs Lss Rss L R',
+    ],
+  ])('are used: %s', async (_, options, roles) => {
+    const audio = await decode(write('roles.wav', wave(ladder(6), options)));
+    expect(audio).toMatchObject({ channels: roles.split(' '), notes: [] });
+  });
+
+  test.each([
+    ['Ambisonics', { extension: extensible(0, '2107d3118644c8c1ca000000') }],
+    ['Ambisonics', { before: ixml(['W', 'Y', 'Z', 'X']) }],
+    ['Ambisonics', { before: chna(['00040001', '00040002', '00040003', '00040004']) }],
+    ['ADM objects', { before: chna(['00010001', '00010002', '00031001', '00031002']) }],
+  ])('name %s, which are not speakers (case %#)', async (name, options) => {
+    const file = write('scene.wav', wave(ladder(4), options));
+    await expect(decode(file)).rejects.toThrow(`holds ${name}, not speaker channels`);
+    expect((await decode(file, { layout: 'X,X,X,X' })).channels).toHaveLength(4);
+  });
+});
+
+test('Ambisonics is named in Opus and in CAF too', async () => {
+  const opus = encode(
+    'scene.opus',
+    ...tones(ladder(4), 0.5, { layout: 'ambisonic 1' }),
+    '-mapping_family',
+    '2',
+  );
+  await expect(decode(opus)).rejects.toThrow(/holds Ambisonics/);
+  const caf = readFileSync(encode('scene.caf', ...tones(ladder(4), 0.1, { layout: 'quad' })));
+  caf.writeUInt16BE(190, caf.indexOf('chan') + 12);
+  await expect(decode(write('scene.caf', caf))).rejects.toThrow(/holds Ambisonics/);
 });
 
 describe('with no stated layout', () => {
@@ -168,6 +230,29 @@ describe('several streams', () => {
     const audio = await decode(mux('labelled.mov', inputs), { streams: [1, 2, 3] });
     expect(audio.channels).toEqual(['LFE', 'R', 'L']);
     expect(origins(audio)).toEqual([0, 1, 2]);
+  });
+
+  test('or the roles that their titles name', async () => {
+    const titles = ['C', 'Ls', 'LFE'].flatMap((title, index) => [`-metadata:s:${index}`, `title=${title}`]);
+    const file = mux(
+      'titled.mka',
+      ladder(3).map((dbfs) => tones([dbfs], 0.5)),
+      ...titles,
+    );
+    expect((await decode(file, { streams: [1, 2, 3] })).channels).toEqual(['C', 'Ls', 'LFE']);
+  });
+
+  test.each(['flac', 'pcm_s24le'])('are not 7.1 for being 5.1 and stereo, in %s', async (codec) => {
+    const file = mux(
+      'two-mixes.mka',
+      [tones(ladder(6), 0.5, { layout: '5.1' }), tones([-9, -9], 0.5)],
+      '-c:a',
+      codec,
+    );
+    expect(await decode(file, { streams: [1, 2] })).toMatchObject({
+      channels: ['L', 'R', 'C', 'LFE', 'Ls', 'Rs', 'L', 'R'],
+      notes: [expect.stringMatching(/stereo mix is counted with the other channels/)],
+    });
   });
 
   test('run to the end of the longest', async () => {

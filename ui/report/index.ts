@@ -26,6 +26,8 @@ export interface Report {
   history: History;
   /** Anything else that the reader must know, such as an assumed layout. */
   notes?: readonly string[];
+  /** Reasons for which it fails whatever its figures are. */
+  flaws?: readonly string[];
 }
 
 const OUTCOMES = { pass: '✓ Pass', fail: '✗ Fail', unmeasured: 'No verdict' } as const;
@@ -45,10 +47,11 @@ function header({ title, format, figures, history }: Report): Markup {
     <p class="soft">${facts.join(' · ')}</p>${period}</header>`;
 }
 
-function banner(verdict: Verdict, limits: Limits): Markup {
-  const reasons = verdict.outcome === 'pass' ? ['Every limit is met'] : failures(verdict);
+function banner(verdict: Verdict, limits: Limits, flaws: readonly string[] = []): Markup {
+  const outcome = flaws.length > 0 ? 'fail' : verdict.outcome;
+  const reasons = outcome === 'pass' ? ['Every limit is met'] : [...flaws, ...failures(verdict)];
   const lines = [...reasons, describeServiceGain(verdict, limits)];
-  return html`<div class="verdict ${verdict.outcome}"><strong>${OUTCOMES[verdict.outcome]}</strong>
+  return html`<div class="verdict ${outcome}"><strong>${OUTCOMES[outcome]}</strong>
     <div><b>${limits.name}</b>${lines.map((line) => line && html`<p>${line}.</p>`)}</div></div>`;
 }
 
@@ -93,7 +96,7 @@ export function renderReport(report: Report): string {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Loudness report: ${report.title}</title><style>${STYLE}</style></head>
 <body>${header(report)}<main>
-${banner(verdict, limits)}${cautions(report)}${headline(figures)}${checksTable(verdict.checks)}
+${banner(verdict, limits, report.flaws)}${cautions(report)}${headline(figures)}${checksTable(verdict.checks)}
 <h2>History</h2>${historyChart(history, limits, alarms)}
 <div class="columns">
 <section><h2>More figures</h2>${figuresList(figures, report.format, HEADLINE)}</section>

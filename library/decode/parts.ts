@@ -1,0 +1,99 @@
+// Finds the audio in a file, by the reader that its first bytes call for.
+import { type Findings, truncated } from './findings.ts';
+import { oggLinks } from './ogg.ts';
+import { packetParts, startsWithPackets } from './packet-parts.ts';
+import { STRAY_NOTE, type Stretch, stretchesOf } from './pcm-extent.ts';
+import { mayHoldBitstream, type PcmHeader, readPcmHeader } from './pcm-header.ts';
+import { pcmParts } from './pcm-parts.ts';
+import { probe, soleStream } from './probe.ts';
+import type { FileSource, Source } from './source.ts';
+import { streamPart } from './stream-part.ts';
+import { partOfStreams, refuseAbsentStreams } from './streams.ts';
+import { withoutTags } from './tags.ts';
+import type { Part } from './track.ts';
+
+type Numbers = readonly number[] | undefined;
+
+async function collect<Item>(items: AsyncIterable<Item>): Promise<Item[]> {
+  const all: Item[] = [];
+  for await (const item of items) all.push(item);
+  return all;
+}
+
+export const isPlainPcm = async (source: Source, header: PcmHeader): Promise<boolean> =>
+  header.encoding !== null && !(await mayHoldBitstream(source, header));
+
+/** A compressed codec in the container of a PCM file. */
+async function wrappedPart(source: FileSource, header: PcmHeader, findings: Findings): Promise<Part> {
+  const stretches = await collect(stretchesOf(source, header));
+  const { isStray, dataStart, dataBytes } = stretches.at(-1) as Stretch;
+  const streams = await probe(source);
+  const isWave = streams[0]?.container === 'wav' || streams[0]?.container === 'w64';
+  const missing = dataStart + dataBytes - source.size;
+  const fault = missing > 0 ? truncated(`${missing} bytes are missing`) : null;
+  if (stretches.length === 1)
+    return partOfStreams(streams.map((stream) => ({ ...stream, fault: fault ?? stream.fault })));
+  if (!isStray || !isWave || stretches.length > 2) {
+    const fault = 'damaged: the audio goes on past the length in the header';
+    return partOfStreams(streams.map((stream) => ({ ...stream, fault })));
+  }
+  findings.note(STRAY_NOTE);
+  return partOfStreams(await probe(source.slice(0, dataStart + dataBytes), ['-ignore_length', '1']));
+}
+
+async function oggParts(source: FileSource, numbers: Numbers, findings: Findings): Promise<Part[]> {
+  const parts: Part[] = [];
+  for (const { source: link, sole, fault } of await oggLinks(source, findings)) {
+    if (sole) {
+      refuseAbsentStreams(1, numbers);
+      const { codec, seconds } = sole;
+      const slackSeconds = sole.isJoinedLive ? undefined : 0.002;
+      parts.push(
+        streamPart(soleStream({ codec, seconds, pieces: [link], container: 'ogg', slackSeconds, fault })),
+      );
+    } else {
+      const streams = await probe(link);
+      parts.push(
+        partOfStreams(
+          streams.map((stream) => ({ ...stream, fault })),
+          numbers,
+        ),
+      );
+    }
+  }
+  return parts;
+}
+
+/** From STREAMINFO, which a FLAC file begins with. Its count of samples is 0 where the writer did not know it. */
+function flacPart(source: FileSource, head: Buffer): Part {
+  const seconds = (head.readUIntBE(21, 5) % 2 ** 36) / (head.readUInt32BE(18) >>> 12) || null;
+  const exactness = seconds === null ? {} : { slackSeconds: 1e-6, isCounted: true };
+  return streamPart(
+    soleStream({ pieces: [source], container: 'flac', codec: 'flac', seconds, ...exactness }),
+  );
+}
+
+/** Empty for a container that may have several streams. */
+async function soleStreamParts(source: FileSource, head: Buffer, findings: Findings): Promise<Part[]> {
+  const header = await readPcmHeader(source);
+  if (header && (await isPlainPcm(source, header))) return collect(pcmParts(source, header));
+  if (header) return [await wrappedPart(source, header, findings)];
+  const isPlainFlac = head.indexOf('fLaC') === 0 && head.length > 42 && !head.includes('_CHANNEL_MASK=');
+  if (isPlainFlac) return [flacPart(source, head)];
+  return (await startsWithPackets(source)) ? packetParts(source, findings) : [];
+}
+
+export async function partsOf(file: FileSource, numbers: Numbers, findings: Findings): Promise<Part[]> {
+  const source = await withoutTags(file);
+  const head = await source.peek(0, 2 ** 13);
+  const links = head.indexOf('OggS') === 0 ? await oggParts(source, numbers, findings) : [];
+  if (links.length > 0) return links;
+  let parts = await soleStreamParts(source, head, findings);
+  if (parts.length === 0) {
+    const streams = await probe(source);
+    if (/^(mp3|aac|e?ac3)$/.test(streams[0]?.container ?? '')) parts = await packetParts(source, findings);
+    if (parts.length === 0) return [partOfStreams(streams, numbers)];
+  }
+  refuseAbsentStreams(1, numbers);
+  return parts;
+}

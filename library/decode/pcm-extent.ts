@@ -1,0 +1,79 @@
+// Where the audio of a PCM file really ends. A recorder that crashed, or wrote past 4 GB, leaves a stale length.
+import { type Chunk, type ChunkStyle, chunksOf, fourCc, isChunkId, pastChunk } from './chunks.ts';
+import { type PcmHeader, readPcmHeader } from './pcm-header.ts';
+import type { Source } from './source.ts';
+import { pastFiller } from './tags.ts';
+
+export interface Stretch extends PcmHeader {
+  /** The header's length leaves it out. */
+  isStray?: boolean;
+}
+
+const USUAL_CHUNKS = /LIST|list|id3 |ID3 |JUNK|junk|bext|iXML|axml|chna|cue |smpl|cart|MARK|ANNO|info/g;
+const MAX_TRAILER_BYTES = 2 ** 18;
+const MAX_PIPED_CHUNK_BYTES = 2 ** 24;
+/** Fewer bytes than this that are not whole frames are a writer's litter. */
+const MAX_LITTER_BYTES = 2 ** 10;
+
+/** Samples can spell a name, but not also a size that leads to another name or to the end. */
+async function chunkAt(source: Source, style: ChunkStyle, offset: number): Promise<Chunk | null> {
+  for await (const chunk of chunksOf(source, style, offset)) {
+    if (chunk.id.match(USUAL_CHUNKS)) return chunk;
+    if (source.size === null && chunk.size > MAX_PIPED_CHUNK_BYTES) break;
+    const reachesEnd = (await source.peek(chunk.start + chunk.size - 1, 1)).length > 0;
+    const next = await source.peek(await pastFiller(source, chunk.start + chunk.size), 4);
+    return reachesEnd && (next.length < 4 || isChunkId(fourCc(next))) ? chunk : null;
+  }
+  return null;
+}
+
+/** Another file, more audio, or nothing but chunks, tags and padding. */
+async function whatFollows(source: Source, header: PcmHeader): Promise<PcmHeader | 'audio' | null> {
+  const end = header.dataStart + header.dataBytes;
+  for (let at = end, seenChunk = false; ; seenChunk = true) {
+    at = await pastFiller(source, at);
+    const another = await readPcmHeader(source, at);
+    if (another) return another;
+    // The byte that pads an odd length is not always zero.
+    const chunk =
+      (await chunkAt(source, header.style, at)) ??
+      (at === end && header.dataBytes % 2 === 1 ? await chunkAt(source, header.style, at + 1) : null);
+    if (chunk && chunk.size !== Infinity) {
+      at = chunk.start + chunk.size;
+      continue;
+    }
+    const { length } = await source.peek(at, MAX_LITTER_BYTES);
+    const isLitter = length < MAX_LITTER_BYTES && (at + length - end) % header.frameBytes !== 0;
+    return seenChunk || length === 0 || isLitter ? null : 'audio';
+  }
+}
+
+/** Audio of no stated length runs up to any chunks that close the file. */
+async function toTheEnd(source: Source, stretch: Stretch): Promise<Stretch> {
+  if (source.size === null) return stretch;
+  const from = Math.max(stretch.dataStart, source.size - MAX_TRAILER_BYTES);
+  const tail = (await source.peek(from, MAX_TRAILER_BYTES)).toString('latin1');
+  for (const { index } of tail.matchAll(USUAL_CHUNKS))
+    for await (const chunk of chunksOf(source, stretch.style, from + index))
+      if (chunk.start + chunk.size <= source.size && pastChunk(chunk, stretch.style) >= source.size)
+        return { ...stretch, dataBytes: from + index - stretch.dataStart };
+  return { ...stretch, dataBytes: Math.max(0, source.size - stretch.dataStart) };
+}
+
+/** From a pipe, each must be read before the next is asked for. */
+export async function* stretchesOf(source: Source, first: PcmHeader): AsyncGenerator<Stretch> {
+  for (let header = first; ; ) {
+    if (header.dataBytes === Infinity)
+      return yield await toTheEnd(source, { ...header, isStray: source.size !== null });
+    yield header;
+    const next = await whatFollows(source, header);
+    if (next === null) return;
+    if (next === 'audio') {
+      const dataStart = header.dataStart + header.dataBytes - (header.dataBytes % header.frameBytes);
+      return yield await toTheEnd(source, { ...header, dataStart, dataBytes: Infinity, isStray: true });
+    }
+    header = next;
+  }
+}
+
+export const STRAY_NOTE = 'Its header does not give its true length: all of its audio is measured.';

@@ -1,0 +1,47 @@
+import { type Chunk, chunksOf, QUICKTIME } from './chunks.ts';
+import { coreAudioSpeakers } from './core-audio.ts';
+import type { Source } from './source.ts';
+
+/** What a MOV or MP4 says of a sound track, where ffmpeg's versions differ in reading it. */
+export interface SoundDescription {
+  speakers: string[];
+  /** For ISO/IEC 23003-5 PCM: the end of ffmpeg's name for the right decoder, such as `24le`. */
+  pcmLayout: string | null;
+}
+
+const MAX_DESCRIPTION_BYTES = 2 ** 12;
+
+const boxesIn = (source: Source, { start, size }: Chunk): AsyncIterable<Chunk> =>
+  chunksOf(source, QUICKTIME, start, start + size);
+
+export async function findBox(source: Source, path: string[], parent?: Chunk): Promise<Chunk | undefined> {
+  const [id, ...rest] = path;
+  for await (const box of parent ? boxesIn(source, parent) : chunksOf(source, QUICKTIME, 0))
+    if (box.id === id) return rest.length > 0 ? findBox(source, rest, box) : box;
+  return undefined;
+}
+
+/** The description's fixed part varies in length with its version, so its boxes are searched for. */
+function contentOf(description: Buffer, id: string): Buffer {
+  const at = description.indexOf(`${id}\0\0\0\0`);
+  return description.subarray(at < 0 ? description.length : at + 8);
+}
+
+export async function soundDescriptions(
+  source: Source,
+  writtenByFfmpeg: boolean,
+): Promise<SoundDescription[]> {
+  const movie = await findBox(source, ['moov']);
+  const descriptions: SoundDescription[] = [];
+  for await (const track of movie ? boxesIn(source, movie) : []) {
+    if (track.id !== 'trak' || !(await findBox(source, ['mdia', 'minf', 'smhd'], track))) continue;
+    const { start = 0, size = 0 } = (await findBox(source, ['mdia', 'minf', 'stbl', 'stsd'], track)) ?? {};
+    const description = await source.peek(start, Math.min(size, MAX_DESCRIPTION_BYTES));
+    const [flags = 0, bits] = contentOf(description, 'pcmC');
+    descriptions.push({
+      speakers: coreAudioSpeakers(contentOf(description, 'chan'), writtenByFfmpeg),
+      pcmLayout: bits ? `${bits}${flags & 1 ? 'le' : 'be'}` : null,
+    });
+  }
+  return descriptions;
+}
