@@ -11,7 +11,7 @@ constexpr int titleBarPixels = 24;
 App::App(const Arguments& arguments)
     : DocumentWindow("Needlework", juce::Colour(groundArgb), allButtons, false),
       devices(clock, processor.notices, poster()), player(processor, clock, devices, poster()),
-      study(clock, player, poster()) {
+      study(clock, player, poster(true)) {
   editor = std::make_unique<Editor>(processor, editorOptions());
   setUsingNativeTitleBar(true);
   setResizable(true, false);
@@ -40,10 +40,13 @@ void App::closeButtonPressed() {
   juce::JUCEApplicationBase::quit();
 }
 
-Post App::poster() {
-  return {[this](std::string_view line) {
-    if (editor)
-      editor->post(line);
+Post App::poster(bool urgent) {
+  return {[this, urgent](std::string_view line) {
+    if (!editor)
+      return;
+    editor->post(line);
+    if (urgent)
+      editor->hurry();
   }};
 }
 

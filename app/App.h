@@ -26,7 +26,8 @@ private:
   Devices& partFor(DevicesMessage) { return devices; }
   StudyHost& partFor(StudyMessage) { return study; }
   void chooseFiles(const juce::var& request);
-  Post poster();
+  /** An urgent poster keeps the editor at the display's rate, as a trial's meter and fader need. */
+  Post poster(bool urgent = false);
 
   Processor processor;
   Memory memory{processor};

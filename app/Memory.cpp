@@ -1,7 +1,7 @@
 #include "Memory.h"
 
-#include "Places.h"
 #include "bridge/ReplaceFile.h"
+#include "bridge/SettingsFolder.h"
 
 namespace needlework::app {
 

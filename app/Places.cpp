@@ -9,19 +9,6 @@ File shareFolder() {
   return File::getSpecialLocation(File::hostApplicationPath).getSiblingFile("../share/needlework");
 }
 
-File settingsFolder() {
-  const auto base = File::getSpecialLocation(File::userApplicationDataDirectory);
-#if JUCE_MAC
-  return base.getChildFile("Application Support/Needlework");
-#elif JUCE_WINDOWS
-  return base.getChildFile("Needlework");
-#else
-  // JUCE looks for this variable in a file, and not in the environment.
-  const auto chosen = juce::SystemStats::getEnvironmentVariable("XDG_CONFIG_HOME", {});
-  return (chosen.startsWithChar('/') ? File(chosen) : base).getChildFile("needlework");
-#endif
-}
-
 File studiesFolder() {
   return File::getSpecialLocation(File::userDocumentsDirectory).getChildFile("Needlework studies");
 }

@@ -6,7 +6,6 @@ namespace needlework::app {
 
 /** Holds the demo, the study's default elements and the decoder. */
 juce::File shareFolder();
-juce::File settingsFolder();
 juce::File studiesFolder();
 
 /** Node.js, or no file if it is not installed. */

@@ -1,11 +1,11 @@
 import { type AlarmKind, findAlarms } from '../dsp/model/alarms.ts';
 import { hasLeftAndRight, type Role } from '../dsp/model/channels.ts';
 import { roundTo } from '../dsp/model/format.ts';
-import { PARAMETER_PRESETS, PRESET_IDS, type PresetId } from '../dsp/model/presets.ts';
+import type { PresetId } from '../dsp/model/presets.ts';
 import { plr } from '../dsp/model/programme.ts';
 import { READING_ROWS } from '../dsp/model/reading-table.ts';
 import type { BallisticsFigures, Figures, Level, ResultFigures } from '../dsp/model/readings.ts';
-import { activeLimits, type Settings } from '../dsp/model/settings.ts';
+import { activeLimits, presetId, type Settings } from '../dsp/model/settings.ts';
 import { failures, judge } from '../dsp/model/verdict.ts';
 import { layoutName } from './layout.ts';
 import type { SessionBank } from './session-bank.ts';
@@ -32,7 +32,8 @@ export interface Measurement
   trim: number;
   /** Whether a mono programme was counted as two channels. */
   dualMono: boolean;
-  preset: PresetId | 'custom';
+  /** The ID of a built-in preset, `custom`, or the name of the user's own. */
+  preset: PresetId | 'custom' | (string & {});
   /** A programme with no integrated loudness fails. */
   verdict: 'pass' | 'fail';
   /** Why it failed, in sentences for people. */
@@ -75,7 +76,7 @@ export function measurementOf(bank: SessionBank, withAlarms = false): Measuremen
       plr: plr(figures),
       trim: settings.trimDb,
       dualMono: settings.dualMono === 1 && format.channels.includes('M'),
-      preset: PARAMETER_PRESETS[settings.preset] ?? PRESET_IDS.find((id) => id === limits.id) ?? 'custom',
+      preset: presetId(settings),
       verdict: verdict.outcome === 'pass' ? 'pass' : 'fail',
       failures: failures(verdict),
       serviceGain: verdict.serviceGainDb,

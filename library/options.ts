@@ -1,17 +1,20 @@
 import { type Ballistics, CANDIDATES, parseBallistics } from '../dsp/model/ballistics.ts';
-import { PRESET_IDS, PRESETS, type PresetId } from '../dsp/model/presets.ts';
+import { type Limits, PRESET_IDS, PRESETS, type PresetId } from '../dsp/model/presets.ts';
 import {
+  customLimits,
   DEFAULT_SETTINGS,
   presetSettings,
   SETTINGS,
   type SettingId,
   type Settings,
 } from '../dsp/model/settings.ts';
+import { sameName } from '../dsp/model/user-presets.ts';
+import { readUserPresets } from './user-presets.ts';
 
 /** Each is the command's flag of the same name. A value out of range is a RangeError. */
 export interface MeterOptions {
-  /** `r128` unless set. Any of the four limits below replaces the preset's own. */
-  preset?: PresetId | 'custom';
+  /** `r128` unless set, or the name of a preset saved in the editor. Any of the four limits below replaces the preset's own. */
+  preset?: PresetId | 'custom' | (string & {});
   /** LUFS */
   target?: number;
   /** LU either side of the target. */
@@ -57,24 +60,36 @@ function choose<Choice>(name: string, choices: readonly Choice[], value: Choice)
   throw new RangeError(`${name} is one of ${choices.join(', ')}, so it cannot be ${value}`);
 }
 
+function presetNamed(name: string): PresetId | 'custom' | Limits {
+  const builtIn = PRESET_CHOICES.find((id) => id === name);
+  if (builtIn) return builtIn;
+  const own = readUserPresets();
+  const found = own.find((preset) => sameName(preset.name, String(name)));
+  if (found) return found;
+  const choices = [...PRESET_CHOICES, ...own.map((preset) => `"${preset.name}"`)];
+  throw new RangeError(`Preset is one of ${choices.join(', ')}, so it cannot be ${name}`);
+}
+
 function limitSettings(options: MeterOptions): Partial<Settings> {
-  const { preset = DEFAULT_PRESET, target, tolerance, maxTruePeak, maxShortTerm } = options;
-  choose('Preset', PRESET_CHOICES, preset);
+  const { target, tolerance, maxTruePeak, maxShortTerm } = options;
+  const preset = presetNamed(options.preset ?? DEFAULT_PRESET);
   if ([target, tolerance, maxTruePeak, maxShortTerm].every((limit) => limit === undefined))
     return presetSettings(preset);
-  const base = preset === 'custom' ? undefined : PRESETS[preset];
+  const custom = customLimits(DEFAULT_SETTINGS);
+  const { note, ...base }: Limits = typeof preset === 'object' ? preset : { ...PRESETS, custom }[preset];
   // Any default would fail a programme for a loudness that the service accepts.
-  if (base?.toleranceLu === null && tolerance === undefined)
+  if (base.toleranceLu === null && tolerance === undefined)
     throw new RangeError(`${base.name} publishes no tolerance, so give one to replace any of its limits`);
-  const maxShortTermLufs = maxShortTerm ?? base?.maxShortTermLufs ?? undefined;
-  return {
-    ...presetSettings('custom'),
-    customTargetLufs: inRange('customTargetLufs', target ?? base?.targetLufs),
-    customToleranceLu: inRange('customToleranceLu', tolerance ?? base?.toleranceLu ?? undefined),
-    customMaxTruePeakDbtp: inRange('customMaxTruePeakDbtp', maxTruePeak ?? base?.maxTruePeakDbtp),
-    customLimitsShortTerm: Number(maxShortTermLufs !== undefined),
-    customMaxShortTermLufs: inRange('customMaxShortTermLufs', maxShortTermLufs),
-  };
+  const maxShortTermLufs = maxShortTerm ?? base.maxShortTermLufs;
+  return presetSettings({
+    ...base,
+    id: 'custom',
+    name: custom.name,
+    targetLufs: inRange('customTargetLufs', target ?? base.targetLufs),
+    toleranceLu: inRange('customToleranceLu', tolerance ?? base.toleranceLu ?? undefined),
+    maxTruePeakDbtp: inRange('customMaxTruePeakDbtp', maxTruePeak ?? base.maxTruePeakDbtp),
+    maxShortTermLufs: maxShortTermLufs === null ? null : inRange('customMaxShortTermLufs', maxShortTermLufs),
+  });
 }
 
 export const settingsOf = (options: MeterOptions): Settings => ({

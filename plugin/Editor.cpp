@@ -10,7 +10,7 @@ namespace {
 constexpr int timerHz = 60;
 constexpr int maxFailuresInARow = 3;
 /** A view that has run for this long is forgiven its earlier failures. */
-constexpr int ticksToRecover = 10 * timerHz;
+constexpr int msToRecover = 10'000;
 constexpr int resizerSize = 18;
 
 const juce::Colour ink(0xffe6e8eb);
@@ -77,7 +77,7 @@ void Editor::startView() {
   const auto send = [this](std::string_view line) { view->send(line); };
   bridge =
       std::make_unique<Bridge>(meter.project, host, Bridge::Page{options.host, send, false, options.onHello});
-  healthyTicks = 0;
+  healthyMs = 0;
 }
 
 void Editor::runView() {
@@ -85,8 +85,10 @@ void Editor::runView() {
   const auto news = view->exchange();
   for (const auto& line : news.lines)
     receive(line);
-  if (news.isMidLine)
+  if (news.isMidLine) {
     bridge->noteSignOfLife();
+    bridge->hurry();
+  }
   if (!news.droppedFiles.isEmpty())
     filesDropped(news.droppedFiles, 0, 0);
 
@@ -94,15 +96,33 @@ void Editor::runView() {
     giveUpOrRestart(*news.failure);
   else if (bridge->isHung())
     giveUpOrRestart("The web view does not answer.");
-  else if (bridge->isReady() && healthyTicks < ticksToRecover && ++healthyTicks == ticksToRecover)
-    failuresInARow = 0;
+  else if (bridge->isReady())
+    healthyMs = std::min(msToRecover, healthyMs + getTimerInterval());
+  keepPace();
+}
+
+void Editor::keepPace() {
+  const int intervalMs = bridge ? static_cast<int>(bridge->updateInterval().count()) : 1000 / timerHz;
+  if (intervalMs != getTimerInterval())
+    startTimer(intervalMs);
+}
+
+void Editor::hurry() {
+  if (!bridge)
+    return;
+  bridge->hurry();
+  keepPace();
 }
 
 void Editor::receive(std::string_view line) {
   if (!bridge->admits(line.size()))
     return;
   const auto message = parseJson(line);
-  if (message["type"].isString() && !(options.onMessage && options.onMessage(message)))
+  if (!message["type"].isString())
+    return;
+  if (options.onMessage && options.onMessage(message))
+    bridge->hurry();
+  else
     bridge->receive(toValue(message));
 }
 
@@ -115,6 +135,8 @@ void Editor::giveUpOrRestart(const juce::String& cause) {
   if (bridge->isReady())
     meter.notices.inform("The display was restarted. Measuring was not interrupted.");
   stopView();
+  if (healthyMs == msToRecover)
+    failuresInARow = 0;
   if (++failuresInARow >= maxFailuresInARow) {
     failure = cause;
     setDescription(cause);
@@ -156,6 +178,7 @@ void Editor::resized() {
     meter.project.setWindowSize({getWidth(), getHeight()});
   if (view)
     view->setBounds(viewBounds());
+  hurry();
 }
 
 juce::Rectangle<int> Editor::viewBounds() const {

@@ -33,6 +33,8 @@ public:
 
   /** Sends a message to the page. It is dropped while no page is ready; see `onHello`. */
   void post(std::string_view line);
+  /** For a while, lines go to and from the page at the display's rate. */
+  void hurry();
 
   void paint(juce::Graphics& graphics) override;
   void resized() override;
@@ -44,6 +46,7 @@ private:
   void timerCallback() override;
   void takeSavedSize();
   void runView();
+  void keepPace();
   void receive(std::string_view line);
   void showHeadline();
   void startView();
@@ -57,7 +60,7 @@ private:
   std::unique_ptr<View> view;
   std::unique_ptr<Bridge> bridge;
   int failuresInARow = 0;
-  int healthyTicks = 0;
+  int healthyMs = 0;
   /** While above 0, the window is at its smallest and the saved size waits. */
   int ticksUntilGrowing = 0;
   juce::uint32 headlineMs = 0;

@@ -1,8 +1,8 @@
 #include "audio/Devices.h"
 
-#include "Places.h"
 #include "audio/Roles.h"
 #include "bridge/ReplaceFile.h"
+#include "bridge/SettingsFolder.h"
 
 namespace needlework::app {
 namespace {

@@ -139,8 +139,8 @@ juce::var Player::status() const {
        {"name", file ? file->choice.file.getFileName() : juce::String()},
        {"opening", opening && !seekSeconds ? opening->choice.file.getFileName() : juce::String()},
        {"playing", playing},
-       // In quarters, since each change costs the page a redraw.
-       {"seconds", playing ? std::floor(4 * seconds) / 4 : seconds},
+       // In whole seconds, since each change costs the page a redraw.
+       {"seconds", playing ? std::floor(seconds) : seconds},
        {"totalSeconds", file ? file->header().seconds : 0}});
 }
 

@@ -9,6 +9,7 @@ constexpr std::chrono::seconds pingInterval(1);
 // Counted in pings rather than in time, so that a host that stalls or sleeps does not blame the page.
 constexpr int pingsToAnswer = 8;
 constexpr int pingsToStart = 30;
+constexpr std::chrono::milliseconds hurriedUpdates(16), movingUpdates(33), stillUpdates(100), hurryTime(1000);
 /** So that a time such as 250/3 ms comes back as good as it went. */
 constexpr int settingDecimals = 12;
 
@@ -31,8 +32,8 @@ bool Bridge::admits(size_t lineBytes) {
 void Bridge::receive(const Value& message) {
   messages::dispatch(message, [this](const auto& known) {
     using Message = std::decay_t<decltype(known)>;
-    if (feed && !std::is_same_v<Message, messages::Pong>)
-      feed->hurry();
+    if (!std::is_same_v<Message, messages::Pong>)
+      hurry();
     if (!page.isReadOnly || Message::fromReadOnly == messages::FromReadOnly::taken)
       on(known);
     else if (Message::fromReadOnly == messages::FromReadOnly::refused)
@@ -90,6 +91,22 @@ void Bridge::on(const messages::ResumeFromLog&) {
   const std::string folder = logFolderOrDefault();
   host.chooseFile("Resume from an on-air log", project.logToResume(folder).value_or(folder),
                   [&shown = project](const std::string& file) { shown.resumeFromLog(file); });
+}
+
+void Bridge::on(const messages::SavePresets& save) {
+  if (const auto problem = presetFile.replace(save.text))
+    tell(Notice::Level::warning, "The presets were not saved: " + *problem);
+  sendPresets();
+}
+
+void Bridge::sendPresets() {
+  const Problem problem = presetFile.read();
+  post(messageJson("presets", 0, [&](JsonWriter& json) {
+    json.key("path").string(presetFile.path());
+    json.key("text").string(presetFile.text());
+    json.key("problem");
+    problem ? json.string(*problem) : json.null();
+  }));
 }
 
 void Bridge::refuse() {
@@ -163,6 +180,18 @@ void Bridge::update(bool onScreen) {
   if (!page.isReadOnly)
     for (const Notice& notice : project.notices.takeAfter(lastNotice))
       tell(notice.level, notice.text);
+}
+
+std::chrono::milliseconds Bridge::updateInterval() const {
+  if (!ready || std::chrono::steady_clock::now() - hurriedAt < hurryTime)
+    return hurriedUpdates;
+  return feed && !feed->isStill() ? movingUpdates : stillUpdates;
+}
+
+void Bridge::hurry() {
+  hurriedAt = std::chrono::steady_clock::now();
+  if (feed)
+    feed->hurry();
 }
 
 void Bridge::post(std::string_view line) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Host.h"
+#include "PresetFile.h"
 #include "Project.h"
 #include "ReadingsFeed.h"
 #include "generated/Messages.h"
@@ -33,8 +34,12 @@ public:
   bool admits(size_t lineBytes);
   /** Acts on a message from the page, or ignores it if it is not valid. */
   void receive(const Value& message);
-  /** Call at the display's rate. Sends what has changed; readings only while `onScreen`. */
+  /** Call every `updateInterval`. Sends what has changed; readings only while `onScreen`. */
   void update(bool onScreen);
+  /** Each update wakes the host, so they are few unless the meters move or the user is at work. */
+  std::chrono::milliseconds updateInterval() const;
+  /** For a while, updates come at the display's rate. Any message from the page but `pong` does this too. */
+  void hurry();
   /** Dropped until the page is ready. */
   void post(std::string_view line) const;
 
@@ -56,10 +61,13 @@ private:
   void on(const messages::ChooseLogFolder&);
   void on(const messages::StopLog&) { project.setLogFolder({}); }
   void on(const messages::ResumeFromLog&);
+  void on(const messages::ListPresets&) { sendPresets(); }
+  void on(const messages::SavePresets& save);
   void on(const messages::HostKey&) { host.pressSpace(); }
 
   void refuse();
   void sayHello();
+  void sendPresets();
   void tell(Notice::Level level, const std::string& text) const;
   void setGesture(size_t index, bool begun);
   void endGestures();
@@ -72,6 +80,7 @@ private:
   Host& host;
   const Page page;
   std::optional<ReadingsFeed> feed;
+  PresetFile presetFile{host.settingsFolder()};
 
   bool ready = false;
   unsigned statesLoaded = 0;
@@ -83,6 +92,7 @@ private:
 
   std::chrono::steady_clock::time_point lastPingAt = std::chrono::steady_clock::now();
   int unansweredPings = 0;
+  std::chrono::steady_clock::time_point hurriedAt = lastPingAt;
 };
 
 } // namespace needlework

@@ -19,6 +19,8 @@ public:
   virtual void change(Setting setting, double value) = 0;
   virtual void pressSpace() = 0;
 
+  /** The user's own, shared by all projects. It need not exist yet. */
+  virtual std::string settingsFolder() = 0;
   virtual std::string defaultFolder() = 0;
   virtual void chooseFolder(const std::string& title, const std::string& proposed, Chosen chosen) = 0;
   /** `proposed` is a file, or else the folder to look in. */

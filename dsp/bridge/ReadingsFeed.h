@@ -19,6 +19,9 @@ public:
   /** The user has done something, and waits to see what comes of it. */
   void hurry() { activeAt = Clock::now(); }
 
+  /** True once neither the meters nor the user have moved for a while. */
+  bool isStill() const { return Clock::now() - activeAt > stillInterval; }
+
   std::vector<std::string> takeDue() {
     const auto now = Clock::now();
     if (now - takenAt < movingInterval)
@@ -30,7 +33,7 @@ public:
       held.push_back(std::move(news.frames));
       activeAt = now;
     }
-    if (now - activeAt > stillInterval && now - deliveredAt < stillInterval)
+    if (isStill() && now - deliveredAt < stillInterval)
       return {};
     deliveredAt = now;
     return std::exchange(held, {});
@@ -39,7 +42,7 @@ public:
 private:
   using Clock = std::chrono::steady_clock;
 
-  /** Every second call at 60 Hz. */
+  /** Every call at 30 Hz, or every second one at 60. */
   static constexpr std::chrono::milliseconds movingInterval{25};
   /** On silence only the clock and the history move. */
   static constexpr std::chrono::milliseconds stillInterval{500};

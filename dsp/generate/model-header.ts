@@ -4,6 +4,7 @@ import { MAX_DOCUMENTS_BYTES, MAX_MESSAGE_BYTES } from '../model/protocol.ts';
 import { FRAME_HZ, ROW_HZ, SHORT_TERM_MS, TICK_HZ } from '../model/rates.ts';
 import { LOWEST_READING_DB, NO_READING_DB } from '../model/reading-spec.ts';
 import { SETTING_IDS, SETTINGS, type SettingId, type SettingSpec, SLOTS } from '../model/settings.ts';
+import { MAX_PRESET_FILE_BYTES, PRESET_FILE } from '../model/user-presets.ts';
 
 const quoted = (text: string): string => JSON.stringify(text);
 
@@ -39,6 +40,8 @@ inline constexpr size_t maxChannels = ${MAX_CHANNELS};
 inline constexpr double minSampleRate = ${MIN_SAMPLE_RATE};
 inline constexpr double maxSampleRate = ${MAX_SAMPLE_RATE};
 inline constexpr size_t ballisticsCount = ${CANDIDATES.length + SLOTS.length};
+inline constexpr const char* presetFileName = "${PRESET_FILE}";
+inline constexpr size_t maxPresetFileBytes = ${MAX_PRESET_FILE_BYTES};
 inline constexpr size_t maxDocumentsBytes = ${MAX_DOCUMENTS_BYTES};
 inline constexpr size_t maxMessageBytes = ${MAX_MESSAGE_BYTES};
 

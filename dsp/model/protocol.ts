@@ -40,6 +40,8 @@ export type HostMessage =
   /** Settings that changed, whoever changed them. */
   | { type: 'settings'; values: Partial<Settings> }
   | { type: 'notice'; level: 'info' | 'warning'; text: string }
+  /** The file of the user's own presets. Its text is empty if there is none, or if there is a problem. */
+  | { type: 'presets'; path: string; text: string; problem: string | null }
   /** The page answers `pong`; a page that does not is restarted. */
   | { type: 'ping' };
 
@@ -78,6 +80,9 @@ export const EDITOR_MESSAGES = {
   stopLog: {},
   /** Asks the user for an on-air log, and goes on from its end. */
   resumeFromLog: {},
+  /** Both are answered by `presets`. */
+  listPresets: { fromReadOnly: 'ignored' },
+  savePresets: { fields: { text: 'text' } },
   /** The user pressed a key that belongs to the host. */
   hostKey: { fields: { key: ['space'] }, fromReadOnly: 'ignored' },
 } as const satisfies Record<string, MessageSpec>;

@@ -120,15 +120,31 @@ export function presetSettings(preset: PresetId | 'custom' | Limits): Partial<Se
     : { preset: position, namedPreset: null };
 }
 
+export const customLimits = (settings: Settings): Limits => ({
+  name: 'Custom',
+  targetLufs: settings.customTargetLufs,
+  toleranceLu: settings.customToleranceLu,
+  maxTruePeakDbtp: settings.customMaxTruePeakDbtp,
+  maxShortTermLufs: settings.customLimitsShortTerm ? settings.customMaxShortTermLufs : null,
+});
+
+/** The settings that give Custom these limits. */
+export const customSettings = (limits: Limits): Partial<Settings> => ({
+  customTargetLufs: limits.targetLufs,
+  customToleranceLu: limits.toleranceLu ?? DEFAULT_SETTINGS.customToleranceLu,
+  customMaxTruePeakDbtp: limits.maxTruePeakDbtp,
+  customLimitsShortTerm: Number(limits.maxShortTermLufs !== null),
+  customMaxShortTermLufs: limits.maxShortTermLufs ?? DEFAULT_SETTINGS.customMaxShortTermLufs,
+});
+
 export function activeLimits(settings: Settings): Limits {
   const id = PARAMETER_PRESETS[settings.preset];
   if (id) return PRESETS[id];
-  if (settings.namedPreset) return limitsFrom(settings.namedPreset);
-  return {
-    name: 'Custom',
-    targetLufs: settings.customTargetLufs,
-    toleranceLu: settings.customToleranceLu,
-    maxTruePeakDbtp: settings.customMaxTruePeakDbtp,
-    maxShortTermLufs: settings.customLimitsShortTerm ? settings.customMaxShortTermLufs : null,
-  };
+  return settings.namedPreset ? limitsFrom(settings.namedPreset) : customLimits(settings);
+}
+
+/** The ID of a built-in preset, `custom`, or the name of a user's own. */
+export function presetId({ preset, namedPreset }: Settings): string {
+  const named = namedPreset && limitsFrom(namedPreset);
+  return PARAMETER_PRESETS[preset] ?? named?.id ?? named?.name ?? 'custom';
 }

@@ -45,6 +45,7 @@ private:
   void change(Setting setting, double value) override { project->session.set(setting, value); }
   void pressSpace() override {}
 
+  std::string settingsFolder() override { return options.Get("settingsFolder").ToString(); }
   std::string defaultFolder() override { return options.Get("folder").ToString(); }
 
   void chooseFolder(const std::string&, const std::string& proposed, Chosen chosen) override {

@@ -9,6 +9,8 @@ export interface PageOptions {
   /** There are no dialogs: exports go here, and so does a log that the page starts. */
   folder: string;
   readOnly?: boolean;
+  /** Holds the user's own presets; `folder` unless set. */
+  settingsFolder?: string;
 }
 
 /** What NodePage.h is given, and what it gives. */
@@ -29,6 +31,7 @@ export class Page {
 
   constructor(connect: (options: NativePageOptions) => NativePage, options: PageOptions) {
     this.#native = connect({
+      settingsFolder: options.folder,
       ...options,
       save(fileName, text) {
         const path = join(options.folder, basename(fileName));

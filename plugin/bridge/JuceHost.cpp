@@ -2,6 +2,7 @@
 
 #include "bridge/Json.h"
 #include "bridge/ReplaceFile.h"
+#include "bridge/SettingsFolder.h"
 #include "view/HostKeys.h"
 
 namespace needlework {
@@ -16,6 +17,10 @@ void JuceHost::markGesture(Setting setting, bool begun) {
 void JuceHost::pressSpace() {
   if (auto* peer = window.getPeer())
     pressSpaceInHost(peer->getNativeHandle());
+}
+
+std::string JuceHost::settingsFolder() {
+  return needlework::settingsFolder().getFullPathName().toStdString();
 }
 
 std::string JuceHost::defaultFolder() {

@@ -14,6 +14,7 @@ public:
   void change(Setting setting, double value) override { meter.parameter(setting).setExactly(value); }
   void pressSpace() override;
 
+  std::string settingsFolder() override;
   std::string defaultFolder() override;
   void chooseFolder(const std::string& title, const std::string& proposed, Chosen chosen) override;
   void chooseFile(const std::string& title, const std::string& proposed, Chosen chosen) override;

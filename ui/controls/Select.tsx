@@ -1,4 +1,4 @@
-import { type KeyboardEvent, useId, useLayoutEffect, useRef, useState } from 'react';
+import { type KeyboardEvent, useEffect, useId, useLayoutEffect, useRef, useState } from 'react';
 import { clamp } from '../logic/loudness-scale.ts';
 import { indexAfterKey } from './arrow-keys.ts';
 import { Icon } from './Icon.tsx';
@@ -9,6 +9,7 @@ interface Props extends ChoiceProps {
   details?: readonly string[];
   /** Shows only the chevron, beside something else that names the choice. */
   bare?: boolean;
+  onOpen?(): void;
 }
 
 const MARGIN_PX = 4;
@@ -23,17 +24,22 @@ function place(list: HTMLElement, button: DOMRect): void {
 }
 
 /** A drop-down list drawn in the page: a native one is a window of its own, which hosts handle badly. */
-export function Select({ label, options, details, value, onChange, bare }: Props) {
+export function Select({ label, options, details, value, onChange, bare, onOpen }: Props) {
   const id = useId();
   const button = useRef<HTMLButtonElement>(null);
   const list = useRef<HTMLDivElement>(null);
   const [active, setActive] = useState<number | null>(null);
 
+  const isOpen = active !== null;
+  useEffect(() => {
+    if (isOpen) onOpen?.();
+  }, [isOpen, onOpen]);
+
   useLayoutEffect(() => {
-    if (active === null || !list.current || !button.current) return;
+    if (active === null || active >= options.length || !list.current || !button.current) return;
     place(list.current, button.current.getBoundingClientRect());
     list.current.children[active]?.scrollIntoView({ block: 'nearest' });
-  }, [active]);
+  }, [active, options.length]);
 
   const choose = (index: number) => {
     setActive(null);

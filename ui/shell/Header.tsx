@@ -1,23 +1,14 @@
 import { useState } from 'react';
-import { formatLevel } from '../../dsp/model/format.ts';
-import { CUSTOM_PRESET, PARAMETER_PRESETS, PRESETS } from '../../dsp/model/presets.ts';
-import { presetSettings, SETTINGS } from '../../dsp/model/settings.ts';
 import { Button } from '../controls/Button.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
-import { Select } from '../controls/Select.tsx';
 import { SettingChoice } from '../controls/setting-controls.tsx';
 import { alarms } from '../state/alarms.ts';
-import { changeSettings, useSetting } from '../state/settings.ts';
 import { useSelected } from '../state/store.ts';
 import { CustomLimits } from './CustomLimits.tsx';
 import { EbuMark } from './EbuMark.tsx';
 import type { View } from './extension.ts';
 import { Preferences } from './Preferences.tsx';
-
-const PRESET_DETAILS = PARAMETER_PRESETS.map((id) => {
-  const { targetLufs, maxTruePeakDbtp } = PRESETS[id];
-  return `${formatLevel(targetLufs, 'LUFS', 0)}, ${formatLevel(maxTruePeakDbtp, 'dBTP', 0)}`;
-});
+import { PresetSelect } from './PresetSelect.tsx';
 
 /** Drawn by the style sheet, so that the tab keeps its name. */
 function AlarmCount() {
@@ -35,10 +26,6 @@ interface Props {
 
 export function Header({ views, current, onChoose }: Props) {
   const [sheet, setSheet] = useState<'limits' | 'preferences' | null>(null);
-  const choosePreset = (preset: number) => {
-    changeSettings(presetSettings(PARAMETER_PRESETS[preset] ?? 'custom'));
-    if (preset === CUSTOM_PRESET) setSheet('limits');
-  };
   return (
     <header className="row">
       <h1 className="unseen">Needlework</h1>
@@ -56,13 +43,7 @@ export function Header({ views, current, onChoose }: Props) {
       />
       <span className="spacer" />
       <EbuMark />
-      <Select
-        label={SETTINGS.preset.name}
-        options={SETTINGS.preset.choices}
-        details={PRESET_DETAILS}
-        value={useSetting('preset')}
-        onChange={choosePreset}
-      />
+      <PresetSelect onCustom={() => setSheet('limits')} />
       <SettingChoice id="scale" />
       <SettingChoice id="unit" />
       <Button look="quiet" icon="gear" label="Settings" onClick={() => setSheet('preferences')} />

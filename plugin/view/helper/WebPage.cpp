@@ -7,9 +7,12 @@
 namespace needlework::helper {
 namespace {
 
-constexpr const char* deliverLines = R"(
-  for (const line of lines.split('\n'))
-    try { if (line) needleworkReceive(line); } catch (error) { reportError(error); })";
+/** The page asks for its lines and waits, which costs WebKit less than running a new script for each batch.
+ */
+constexpr const char* takeLines = R"(
+  for (;;)
+    for (const line of (await webkit.messageHandlers.lines.postMessage(0)).split('\n'))
+      try { if (line) needleworkReceive(line); } catch (error) { reportError(error); })";
 
 WebKitWebView* createWebView() {
   WebKitWebContext* context = webkit_web_context_new_ephemeral();
@@ -40,6 +43,16 @@ WebPage::WebPage(Listener chosenListener) : listener(std::move(chosenListener)),
   WebKitUserContentManager* content = webkit_web_view_get_user_content_manager(view);
   g_signal_connect(content, "script-message-received::needlework", G_CALLBACK(onMessage), this);
   webkit_user_content_manager_register_script_message_handler(content, "needlework");
+
+  const auto onAsked = +[](WebKitUserContentManager*, JSCValue* value, WebKitScriptMessageReply* reply,
+                           WebPage* self) -> gboolean {
+    self->request = {JSC_CONTEXT(g_object_ref(jsc_value_get_context(value))),
+                     webkit_script_message_reply_ref(reply)};
+    self->flush();
+    return TRUE;
+  };
+  g_signal_connect(content, "script-message-with-reply-received::lines", G_CALLBACK(onAsked), this);
+  webkit_user_content_manager_register_script_message_handler_with_reply(content, "lines", nullptr);
 
   const auto onDecide = +[](WebKitWebView*, WebKitPolicyDecision* decision, WebKitPolicyDecisionType type,
                             WebPage* self) -> gboolean {
@@ -77,30 +90,27 @@ bool WebPage::allows(const char* address) {
 }
 
 void WebPage::deliver(std::string_view line) {
-  waiting.append(line) += '\n';
-  if (std::exchange(delivering, true))
-    return;
+  if (!std::exchange(delivering, true))
+    webkit_web_view_call_async_javascript_function(view, takeLines, -1, nullptr, nullptr, nullptr, nullptr,
+                                                   nullptr, nullptr);
   // After the other lines that have already arrived.
   const auto onIdle = [](gpointer self) -> gboolean {
     static_cast<WebPage*>(self)->flush();
     return G_SOURCE_REMOVE;
   };
-  g_idle_add_full(G_PRIORITY_HIGH_IDLE, onIdle, this, nullptr);
+  if (waiting.empty())
+    g_idle_add_full(G_PRIORITY_HIGH_IDLE, onIdle, this, nullptr);
+  waiting.append(line) += '\n';
 }
 
 void WebPage::flush() {
-  delivering = !waiting.empty();
-  if (!delivering)
+  if (waiting.empty() || request.reply == nullptr)
     return;
-  GVariantDict arguments;
-  g_variant_dict_init(&arguments, nullptr);
-  g_variant_dict_insert(&arguments, "lines", "s", std::exchange(waiting, {}).c_str());
-  g_autoptr(GVariant) values = g_variant_ref_sink(g_variant_dict_end(&arguments));
-  const auto onDelivered = [](GObject*, GAsyncResult*, gpointer self) {
-    static_cast<WebPage*>(self)->flush();
-  };
-  webkit_web_view_call_async_javascript_function(view, deliverLines, -1, values, nullptr, nullptr, nullptr,
-                                                 onDelivered, this);
+  const auto [context, reply] = std::exchange(request, {});
+  g_autoptr(JSCValue) lines = jsc_value_new_string(context, std::exchange(waiting, {}).c_str());
+  webkit_script_message_reply_return_value(reply, lines);
+  webkit_script_message_reply_unref(reply);
+  g_object_unref(context);
 }
 
 } // namespace needlework::helper

@@ -33,6 +33,11 @@ private:
   WebKitWebView* const view;
   bool loaded = false;
   bool delivering = false;
+  /** The page's unanswered call for more lines. */
+  struct Request {
+    JSCContext* context = nullptr;
+    WebKitScriptMessageReply* reply = nullptr;
+  } request;
   std::string waiting;
 };
 

@@ -1,11 +1,11 @@
 import { LAYOUTS } from '../../../dsp/model/channels.ts';
 import { formatSampleRate } from '../../../dsp/model/format.ts';
 import { Button } from '../../controls/Button.tsx';
+import { Field } from '../../controls/Field.tsx';
 import { NumberControl } from '../../controls/NumberControl.tsx';
 import { Select } from '../../controls/Select.tsx';
 import { Sheet } from '../../controls/Sheet.tsx';
 import { app } from '../app-bridge.ts';
-import { Field } from '../Field.tsx';
 import type { DeviceChoice, DeviceStatus } from '../protocol.ts';
 import { Warning } from '../Warning.tsx';
 

@@ -8,8 +8,8 @@ import { Figure } from '../../meters/Figure.tsx';
 import { checkText } from '../../meters/VerdictLines.tsx';
 import { CustomLimits } from '../../shell/CustomLimits.tsx';
 import { figures } from '../../state/readings.ts';
-import { useLimits, useSetting } from '../../state/settings.ts';
-import { useDerived } from '../../state/store.ts';
+import { settings, useLimits } from '../../state/settings.ts';
+import { useDerived, useSelected } from '../../state/store.ts';
 import { TargetGauge } from './TargetGauge.tsx';
 
 const OUTCOMES = {
@@ -29,7 +29,7 @@ const checkRow = (check: Check) => ({
 
 export function DeliveryPanel() {
   const limits = useLimits();
-  const custom = useSetting('preset') === CUSTOM_PRESET;
+  const custom = useSelected(settings, ({ preset, namedPreset }) => preset === CUSTOM_PRESET && !namedPreset);
   const [editing, setEditing] = useState(false);
   const { outcome, checks, gain } = useDerived(figures, (now) => {
     const verdict = judge(now, limits);

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 
 /** A row of a form. The control carries its own name for screen readers. */
 export const Field = ({ label, children }: { label: string; children: ReactNode }) => (
-  <div className="app-field">
+  <div className="form-row">
     <span aria-hidden="true">{label}</span>
     {children}
   </div>
