@@ -1,4 +1,4 @@
-import { type AlarmKind, findAlarms } from '../dsp/model/alarms.ts';
+import type { AlarmKind } from '../dsp/model/alarms.ts';
 import { hasLeftAndRight, type Role } from '../dsp/model/channels.ts';
 import { roundTo } from '../dsp/model/format.ts';
 import type { PresetId } from '../dsp/model/presets.ts';
@@ -64,7 +64,7 @@ export function measurementOf(bank: SessionBank, withAlarms = false): Measuremen
   const figures = bank.finalFigures();
   const limits = activeLimits(settings);
   const verdict = judge(figures, limits);
-  const alarms = withAlarms ? findAlarms(bank.history(), limits, settings.silenceSeconds) : undefined;
+  const alarms = withAlarms ? bank.alarms() : undefined;
   return {
     sampleRate: format.sampleRate,
     layout: layoutName(format.channels),

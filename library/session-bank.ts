@@ -1,3 +1,4 @@
+import { type Alarm, byStart } from '../dsp/model/alarms.ts';
 import { CANDIDATES } from '../dsp/model/ballistics.ts';
 import type { Role } from '../dsp/model/channels.ts';
 import { READING_ROWS } from '../dsp/model/reading-table.ts';
@@ -98,6 +99,11 @@ export class SessionBank {
   /** Without the clock, which would only say when the samples happened to be pushed. */
   history(): History {
     return { ...this.#first.finalHistory(), clock: [] };
+  }
+
+  /** By their start, and likewise without the clock. */
+  alarms(): Alarm[] {
+    return byStart(this.#first.finalAlarms()).map((alarm) => ({ ...alarm, clock: null }));
   }
 
   #join<Readings extends { ballistics: unknown[] }>(first: Readings, others: Readings[]): Readings {

@@ -55,6 +55,7 @@ const TAPS = {
           settings: bank.settings,
           figures: bank.finalFigures(),
           history: bank.history(),
+          alarms: bank.alarms(),
           notes: [...damage.map((lost) => `Damage ${describeDamage(lost)}.`), ...notes],
           flaws: damage.length > 0 ? [DAMAGE_FAILURE] : [],
         }),

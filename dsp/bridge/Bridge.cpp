@@ -67,6 +67,11 @@ void Bridge::on(const messages::Set& set) {
     setGesture(index, dragged[index]);
 }
 
+void Bridge::on(const messages::RebuildProgrammes&) {
+  host.chooseFolder("Folder of the day's on-air logs", logFolderOrDefault(),
+                    [&shown = project](const std::string& folder) { shown.rebuildProgrammes(folder); });
+}
+
 void Bridge::on(const messages::Store& store) {
   if (store.name.empty())
     return;

@@ -56,6 +56,10 @@ private:
   void on(const messages::Set& set);
   void on(const messages::Reset&) { project.reset(); }
   void on(const messages::UndoReset&) { project.session.undoReset(); }
+  void on(const messages::NextProgramme& next) { project.nextProgramme(next.name); }
+  void on(const messages::RenameProgramme& rename) { project.renameProgramme(rename.id, rename.name); }
+  void on(const messages::RemoveProgramme& remove) { project.removeProgramme(remove.id); }
+  void on(const messages::RebuildProgrammes&);
   void on(const messages::Store& store);
   void on(const messages::Export& request);
   void on(const messages::ChooseLogFolder&);

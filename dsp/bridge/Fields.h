@@ -36,6 +36,14 @@ bool readField(const Value& value, Scalar& field) {
   return true;
 }
 
+inline bool readField(const Value& value, uint64_t& id) {
+  double number = 0;
+  if (!readField(value, number) || number < 0 || number > 0x1p53 || number != std::floor(number))
+    return false;
+  id = static_cast<uint64_t>(number);
+  return true;
+}
+
 inline bool readField(const Value& value, Limits& limits);
 
 template <class Field>

@@ -4,6 +4,7 @@ const CPP_TYPES: Record<keyof FieldTypes, string> = {
   text: 'std::string',
   number: 'double',
   flag: 'bool',
+  id: 'uint64_t',
   settingIds: 'std::vector<Setting>',
   settings: 'SettingChanges',
 };

@@ -16,6 +16,9 @@ export const MAX_NAME_LENGTH = 200;
 /** Reset files what is longer than this. */
 export const SHORTEST_FILED_SECONDS = 10;
 
+export const UNNAMED = 'Unnamed';
+export const nameOf = ({ name }: { name: string }): string => name || UNNAMED;
+
 export interface StoredProgramme {
   id: number;
   /** Empty if nobody has named it. */
@@ -48,13 +51,14 @@ export interface Programme extends Omit<StoredProgramme, 'figures' | 'limits'> {
 
 function figuresFrom(stored: Record<string, number>): Figures {
   const figures: Record<string, unknown> = emptyFigures();
+  const present = new Set(Object.keys(stored).map((name) => name.split('.')[0]));
   for (const [id, row] of READING_ROWS) {
+    if (row.per || !present.has(id)) continue;
     const entries = figuresOf(row).map(([key, { type }]) => {
       const value = stored[key ? `${id}.${key}` : id] ?? null;
       return [key, type === 'flag' ? Boolean(value) : type === 'number' ? (value ?? 0) : value] as const;
     });
-    if (Object.keys(stored).some((name) => name.split('.')[0] === id))
-      figures[id] = row.figure ? entries[0]?.[1] : Object.fromEntries(entries);
+    figures[id] = row.figure ? entries[0]?.[1] : Object.fromEntries(entries);
   }
   return figures as Figures;
 }

@@ -4,6 +4,9 @@ import type { ReadingSpec, Unit } from './reading-spec.ts';
 import { figuresOf, READING_ROWS, type ReadingId } from './reading-table.ts';
 import type { Level } from './readings.ts';
 
+/** The figures that sum a programme up, the most telling first. */
+export const HEADLINE = ['integrated', 'truePeak', 'maxShortTerm', 'range'] as const;
+
 export interface FigureLine {
   id: ReadingId;
   name: string;

@@ -1,3 +1,5 @@
+import type { Alarm } from './alarms.ts';
+import type { StoredDay } from './day.ts';
 import type { BlockDistribution, Figures, Format, Frame, History, LogStatus } from './readings.ts';
 import type { SettingId, Settings } from './settings.ts';
 
@@ -21,6 +23,9 @@ export type EngineMessage =
   | ({ type: 'history'; replace: boolean } & History)
   /** At most one a second. */
   | ({ type: 'blocks' } & BlockDistribution)
+  /** The measurement's alarms that are new or have changed. `replace` discards all before them. */
+  | { type: 'alarms'; replace: boolean; alarms: Alarm[] }
+  | ({ type: 'day' } & StoredDay)
   | ({ type: 'log' } & LogStatus);
 
 export type HostKind = 'plugin' | 'app' | 'dev' | 'monitor';
@@ -50,6 +55,8 @@ export interface FieldTypes {
   text: string;
   number: number;
   flag: boolean;
+  /** A whole number from 0. */
+  id: number;
   settingIds: SettingId[];
   settings: Partial<Settings>;
 }
@@ -72,6 +79,13 @@ export const EDITOR_MESSAGES = {
   set: { fields: { values: 'settings' } },
   reset: {},
   undoReset: {},
+  /** Files the programme, and begins one of this name. */
+  nextProgramme: { fields: { name: 'text' } },
+  /** ID 0 is the programme that is running. */
+  renameProgramme: { fields: { id: 'id', name: 'text' } },
+  removeProgramme: { fields: { id: 'id' } },
+  /** Asks the user for a folder of on-air logs, and adds its last day to the list. */
+  rebuildProgrammes: {},
   /** Keeps the editor's own text with the project, up to `MAX_DOCUMENTS_BYTES` in all. */
   store: { fields: { name: 'text', text: 'text' }, fromReadOnly: 'ignored' },
   /** Asks the user where to save `text`, up to `MAX_MESSAGE_BYTES`. The outcome is a notice. */

@@ -1,16 +1,18 @@
-import { readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { MAX_NAME_LENGTH, MAX_PROGRAMME_ALARMS, MAX_PROGRAMMES } from '../../dsp/model/day.ts';
 import { PRESET_IDS } from '../../dsp/model/presets.ts';
 import { activeLimits, presetSettings } from '../../dsp/model/settings.ts';
 import { expectNear, openSession, play, scratchFolder } from '../support/engine.ts';
+import { connectPage } from '../support/page.ts';
 import { silence, tone } from '../support/signals.ts';
 
 const RATE = 16_000;
 const open = (settings) => openSession(RATE, ['L', 'R'], settings);
 const air = (session, seconds, dbfs = -23) => play(session, tone(RATE, seconds, dbfs));
 const listed = (session) => session.day().programmes;
+const sample = (name) => new URL(`../samples/${name}`, import.meta.url);
 const names = (session) => listed(session).map(({ name }) => name);
 
 describe('Next programme', () => {
@@ -154,7 +156,7 @@ describe('after a crash', () => {
         .filter((name) => name.endsWith(extension))
         .sort()
         .map((name) => join(folder, name));
-    return { folder, files, saved, filed: listed(session) };
+    return { folder, files, saved, session, filed: listed(session) };
   }
   const summary = (session) =>
     listed(session).map(({ name, figures }) => [name, figures.seconds, Math.round(figures.integrated)]);
@@ -185,6 +187,50 @@ describe('after a crash', () => {
       ]);
     },
   );
+
+  test('renames and removals since the last save hold', () => {
+    const { folder, session: crashed, filed } = crashedDay();
+    const saved = crashed.saveProject();
+    const page = connectPage(crashed);
+    page.say({ type: 'renameProgramme', id: filed[0].id, name: 'Morning' });
+    page.say({ type: 'removeProgramme', id: filed[1].id });
+    for (const id of [-1, 0.5, 1e300, '1', 7]) page.say({ type: 'renameProgramme', id, name: 'Nobody' });
+    crashed.housekeep();
+    const session = open();
+    session.loadProject(saved);
+    session.rebuildProgrammes(folder);
+    expect(session.day()).toMatchObject({ name: 'Phone-in', programmes: [{ name: 'Morning' }] });
+  });
+
+  test('logs of version 1 give their programmes, once', () => {
+    const folder = scratchFolder();
+    const [signature, columns, ...rows] = readFileSync(sample('on-air-log-v1.csv'), 'utf8')
+      .trimEnd()
+      .split('\n');
+    const twice = [...rows, ...rows].map((row, index) => row.replace(/^[^,]+/, `${(index + 1) / 10}`));
+    writeFileSync(
+      join(folder, 'needlework-20261220T021401Z-1.csv'),
+      [signature, columns, ...twice, ''].join('\n'),
+    );
+    const session = open();
+    for (const _ of 'twice') session.rebuildProgrammes(folder);
+    expect(summary(session)).toEqual([['', 16, -22]]);
+  });
+
+  test('the sample of the list opens', () => {
+    const folder = scratchFolder();
+    copyFileSync(sample('programmes-2.bin'), join(folder, 'needlework-20261220T091500Z-1.programmes'));
+    const session = open();
+    session.rebuildProgrammes(folder);
+    expect(summary(session)).toEqual([
+      ['Caf\u00e9 hour', 4, -23],
+      ['Adverts', 5, -10],
+    ]);
+    expect(listed(session)[1]).toMatchObject({
+      limits: { name: 'R 128 s1' },
+      alarms: [{ kind: 'shortTerm' }],
+    });
+  });
 
   test('the logs alone give the figures, and a bad one is named', () => {
     const { folder, files } = crashedDay();

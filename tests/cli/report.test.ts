@@ -18,6 +18,7 @@ const report = (parts) =>
     settings: DEFAULT_SETTINGS,
     figures: { ...unmeasured, integrated: -23, truePeak: -5, truePeaks: [-5, -8] },
     history: historyOf([60, -23]),
+    alarms: [],
     ...parts,
   });
 
@@ -69,7 +70,15 @@ test('a day full of alarms stays small, and says how many are left out', () => {
     [29.9, -23],
     [0.1, -20, 0],
   ]).flat();
-  const page = report({ history: historyOf(...stretches) });
+  const alarms = Array.from({ length: 2880 }, (_, index) => ({
+    kind: 'truePeak',
+    startSeconds: 30 * index + 29.9,
+    endSeconds: 30 * index + 30,
+    clock: 1000,
+    timeline: 3600,
+    highest: 0,
+  }));
+  const page = report({ history: historyOf(...stretches), alarms });
   expect(page).toContain('Alarms (2880)');
   expect(page).toContain('2380 more are not listed');
   expect(page.length).toBeLessThan(200_000);

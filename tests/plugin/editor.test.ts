@@ -145,7 +145,7 @@ test('a newer state is kept, with a warning, until Reset', async () => {
       needleworkPost('{"type":"set","values":{"plannedMinutes":7}}');
   }, 100);`;
   const plugin = await forThisTest(hostWithScript(desktop(), PROBE + signal)).create();
-  const newer = seal(bodyOf(await plugin.save()), 2);
+  const newer = seal(bodyOf(await plugin.save()), 3);
   await plugin.load(newer);
   await plugin.process(stereoTone(1, -20));
   expectLoudness((await plugin.readings()).integrated, -20);

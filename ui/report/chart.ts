@@ -84,7 +84,7 @@ function limitMarks({ targetLufs, toleranceLu, maxShortTermLufs }: Limits, { y }
 }
 
 /** Marks are thinned to the pixels that they cover. */
-function alarmMarks(alarms: Alarm[], { x }: Axes): Markup {
+function alarmMarks(alarms: readonly Alarm[], { x }: Axes): Markup {
   const overs = new Set<string>();
   const silences = new Set<string>();
   for (const { kind, startSeconds, endSeconds } of alarms) {
@@ -95,7 +95,7 @@ function alarmMarks(alarms: Alarm[], { x }: Axes): Markup {
   return html`<path class="silence" d="${[...silences]}"/><path class="over" d="${[...overs]}"/>`;
 }
 
-function legend(limits: Limits, alarms: Alarm[]): Markup {
+function legend(limits: Limits, alarms: readonly Alarm[]): Markup {
   const [line, box, wedge] = ['M0 5H22', 'M0 0H22V10H0Z', 'M7 1H15L11 9Z'];
   const key = (style: string, shape: string, name: string): Markup =>
     html`<span><svg aria-hidden="true"><path class="${style}" d="${shape}"/></svg>${name}</span>`;
@@ -110,7 +110,7 @@ function legend(limits: Limits, alarms: Alarm[]): Markup {
   ]}</figcaption>`;
 }
 
-export function historyChart(history: History, limits: Limits, alarms: Alarm[]): Markup {
+export function historyChart(history: History, limits: Limits, alarms: readonly Alarm[]): Markup {
   if (history.time.length === 0) return html`<p class="soft">Too little was measured to draw.</p>`;
   const axes = chooseAxes(history, limits);
   const { time } = history;

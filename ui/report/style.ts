@@ -16,6 +16,11 @@ body {
 h1 { font-size: 1.9em; line-height: 1.2; margin: .2em 0; overflow-wrap: anywhere; }
 h2, .kicker { font-size: .8em; font-weight: 700; letter-spacing: .09em; text-transform: uppercase; }
 h2 { margin: 2.6em 0 .7em; break-after: avoid; }
+h3 { margin: 1.4em 0 .3em; font-size: 1.1em; overflow-wrap: anywhere; break-after: avoid; }
+.day :is(th, td) + * { padding-left: 1em; }
+.day th { font-size: .85em; vertical-align: bottom; }
+.day td:first-child { overflow-wrap: anywhere; }
+.day td + td { white-space: nowrap; }
 .kicker { color: var(--accent); }
 .soft, dt, th, footer, figcaption, .headline small { color: var(--soft); font-weight: 400; }
 .verdict {

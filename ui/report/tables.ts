@@ -22,7 +22,7 @@ const MAX_ALARM_ROWS = 500;
 const list = (rows: [string, string][]): Markup =>
   html`<dl class="list">${rows.map(([name, value]) => html`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl>`;
 
-const table = (heads: (string | false)[], rows: Markup[]): Markup =>
+export const table = (heads: (string | false)[], rows: Markup[]): Markup =>
   html`<table><thead><tr>${heads.map((head) => head && html`<th>${head}</th>`)}</tr></thead>
     <tbody>${rows.map((row) => html`<tr>${row}</tr>`)}</tbody></table>`;
 
@@ -85,7 +85,7 @@ export function settingsList(settings: Settings): Markup {
   ]);
 }
 
-export function alarmsTable(alarms: Alarm[]): Markup {
+export function alarmsTable(alarms: readonly Alarm[], count = alarms.length): Markup {
   if (alarms.length === 0) return html`<p class="soft">None.</p>`;
   const hasClock = alarms.some(({ clock }) => clock !== null);
   const hasTimeline = alarms.some(({ timeline }) => timeline !== null);
@@ -100,7 +100,7 @@ export function alarmsTable(alarms: Alarm[]): Markup {
     ];
     return html`${cells.map((cell) => cell && html`<td>${cell}</td>`)}`;
   });
-  const unlisted = alarms.length - rows.length;
+  const unlisted = count - rows.length;
   return html`${table(['Alarm', 'From', 'To', hasClock && 'Clock', hasTimeline && 'Timeline', 'Reading'], rows)}
-    ${unlisted > 0 && html`<p class="soft">${unlisted} more are not listed. The CSV log has every reading.</p>`}`;
+    ${unlisted > 0 && html`<p class="soft">${unlisted} more are not listed. The log has every reading.</p>`}`;
 }

@@ -7,20 +7,20 @@ import { useStore } from '../../state/store.ts';
 
 const MAX_LISTED = 100;
 
-/** An alarm grows in place, so its detail is what tells that the row has changed. */
-const AlarmRow = memo(
-  ({ alarm: { kind, startSeconds, clock, timeline }, detail }: { alarm: Alarm; detail: string }) => (
+const AlarmRow = memo(({ alarm }: { alarm: Alarm }) => {
+  const { kind, startSeconds, clock, timeline } = alarm;
+  return (
     <li>
       <span>{ALARM_NAMES[kind]}</span>
-      <span className="alarm-detail">{detail}</span>
+      <span className="alarm-detail">{describeAlarm(alarm)}</span>
       <small>
         At {formatDuration(startSeconds)}
         {timeline !== null && ` · timeline ${formatDuration(timeline)}`}
       </small>
       <small>{clock !== null && formatClock(clock)}</small>
     </li>
-  ),
-);
+  );
+});
 
 export function AlarmsPanel() {
   const { list } = useStore(alarms);
@@ -38,11 +38,7 @@ export function AlarmsPanel() {
         // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
         <ol tabIndex={0} aria-label="Alarms, latest first">
           {latest.map((alarm) => (
-            <AlarmRow
-              key={`${alarm.kind} ${alarm.startSeconds}`}
-              alarm={alarm}
-              detail={describeAlarm(alarm)}
-            />
+            <AlarmRow key={alarm.number} alarm={alarm} />
           ))}
           {list.length > MAX_LISTED && (
             <li className="note">{list.length - MAX_LISTED} earlier ones are in the report.</li>

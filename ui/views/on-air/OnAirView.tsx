@@ -2,6 +2,7 @@ import { Panes } from '../../shell/Panes.tsx';
 import { AlarmsPanel } from './AlarmsPanel.tsx';
 import { DeliveryPanel } from './DeliveryPanel.tsx';
 import { LandingPanel } from './LandingPanel.tsx';
+import { ProgrammesPanel } from './ProgrammesPanel.tsx';
 import { RecordPanel } from './RecordPanel.tsx';
 import './on-air.css';
 
@@ -12,6 +13,7 @@ export const OnAirView = () => (
       Verdict: <DeliveryPanel />,
       Landing: <LandingPanel />,
       Alarms: <AlarmsPanel />,
+      Programmes: <ProgrammesPanel />,
       'Log and export': <RecordPanel />,
     }}
   />

@@ -1,24 +1,27 @@
+import { byStart } from '../../../dsp/model/alarms.ts';
 import { historyCsv } from '../../../dsp/model/csv.ts';
 import { bridge } from '../../bridge/bridge.ts';
 import { Button } from '../../controls/Button.tsx';
 import { Icon } from '../../controls/Icon.tsx';
 import { SettingSwitch } from '../../controls/setting-controls.tsx';
 import { renderReport } from '../../report/index.ts';
-import { exportText } from '../../state/export.ts';
+import { alarms } from '../../state/alarms.ts';
+import { day } from '../../state/day.ts';
+import { exportText, reportOrigin } from '../../state/export.ts';
 import { history } from '../../state/history.ts';
-import { figures, format, host, log } from '../../state/readings.ts';
+import { figures, format, log } from '../../state/readings.ts';
 import { settings } from '../../state/settings.ts';
 import { useSelected, useStore } from '../../state/store.ts';
 
 const report = (): string =>
   renderReport({
-    title: 'Live measurement',
-    version: host.get()?.version ?? '',
-    createdAt: Date.now() / 1000,
+    ...reportOrigin(),
+    title: day.get().name || 'Live measurement',
     format: format.get(),
     settings: settings.get(),
     figures: figures.get(),
     history: history.get().points,
+    alarms: byStart(alarms.get().list),
   });
 
 function OnAirLog() {
@@ -76,7 +79,7 @@ export function RecordPanel() {
             CSV log
           </Button>
         </div>
-        <p className="log-state row">Everything since the last reset.</p>
+        <p className="log-state row">This programme so far.</p>
       </section>
     </div>
   );
