@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { DEFAULT_PRESET, PRESET_CHOICES, VU_NEEDLES } from '../../library/options.ts';
+import { VU_NEEDLES } from '../../library/options.ts';
 import { layoutOption, streamsOption } from '../channel-flags.ts';
+import { presetOption } from '../preset-flag.ts';
 import { type MeasureFlags, measure } from './measure.ts';
 
 /** Also as the table prints it, with a true minus sign, or with a decimal comma. */
@@ -34,9 +35,7 @@ export function registerMeasure(program: Command): void {
     .option('--log <out.csv>', 'write the loudness history, as the editor exports it')
     .option('--trace <out.csv>', 'write every moving meter, every 10 ms')
     .optionsGroup('Delivery:')
-    .addOption(
-      new Option('--preset <id>', 'the limits to meet').choices(PRESET_CHOICES).default(DEFAULT_PRESET),
-    )
+    .addOption(presetOption())
     .option('--check', 'exit with status 1 if a file fails them')
     .option('--target <lufs>', "replace the preset's target", number)
     .option('--tolerance <lu>', 'replace its tolerance', number)

@@ -9,8 +9,8 @@ import { type Chart, createChart, NO_PICTURE } from './chart.ts';
 
 export const SHORTEST_SPAN_SECONDS = 30;
 const LONGEST_WAIT_SECONDS = 5;
-/** Drawing the chart costs as much as ten frames of the needles, and more when it is large. */
-const PIXELS_A_SECOND = 200_000;
+/** Drawing the chart costs as much as ten frames of the needles. */
+const SHORTEST_WAIT_SECONDS = 1;
 /** When the history has stood still for this long, its last points are drawn too. */
 const SETTLE_MS = 1200;
 
@@ -21,7 +21,6 @@ export function useChart(
   endSeconds: number | null,
 ) {
   const size = useSize(parent);
-  const pixels = size.width * size.height * devicePixelRatio ** 2;
   const scale = useLoudnessScale();
   const { maxTruePeakDbtp } = useLimits();
   const [chart, setChart] = useState<Chart | null>(null);
@@ -54,7 +53,7 @@ export function useChart(
       const onScale = [points.shortTerm, points.maxMomentary].some(
         (column) => scale.position(column.at(-1) ?? null) > 0,
       );
-      const stepSeconds = Math.max(binSecondsFor(spanOf(seconds)), Math.min(1, pixels / PIXELS_A_SECOND));
+      const stepSeconds = Math.max(binSecondsFor(spanOf(seconds)), SHORTEST_WAIT_SECONDS);
       const waitSeconds = Math.min(
         LONGEST_WAIT_SECONDS,
         onScale && endSeconds === null ? stepSeconds : Infinity,
@@ -69,7 +68,7 @@ export function useChart(
       unsubscribe();
       clearTimeout(settling);
     };
-  }, [chart, pixels, thinned, picture, spanSeconds, endSeconds, scale, maxTruePeakDbtp]);
+  }, [chart, thinned, picture, spanSeconds, endSeconds, scale, maxTruePeakDbtp]);
 
   return { area: chart?.area, picture };
 }
