@@ -9,7 +9,7 @@ constexpr std::chrono::seconds pingInterval(1);
 // Counted in pings rather than in time, so that a host that stalls or sleeps does not blame the page.
 constexpr int pingsToAnswer = 8;
 constexpr int pingsToStart = 30;
-constexpr std::chrono::milliseconds hurriedUpdates(16), movingUpdates(33), stillUpdates(100), hurryTime(1000);
+constexpr std::chrono::milliseconds hurriedUpdates(16), movingUpdates(40), stillUpdates(100), hurryTime(1000);
 /** So that a time such as 250/3 ms comes back as good as it went. */
 constexpr int settingDecimals = 12;
 
@@ -32,7 +32,8 @@ bool Bridge::admits(size_t lineBytes) {
 void Bridge::receive(const Value& message) {
   messages::dispatch(message, [this](const auto& known) {
     using Message = std::decay_t<decltype(known)>;
-    if (!std::is_same_v<Message, messages::Pong>)
+    // The page waits for nothing after these two.
+    if (!std::is_same_v<Message, messages::Pong> && !std::is_same_v<Message, messages::Store>)
       hurry();
     if (!page.isReadOnly || Message::fromReadOnly == messages::FromReadOnly::taken)
       on(known);

@@ -42,7 +42,7 @@ public:
 private:
   using Clock = std::chrono::steady_clock;
 
-  /** Every call at 30 Hz, or every second one at 60. */
+  /** Every call at 25 Hz, or every second one at 60. */
   static constexpr std::chrono::milliseconds movingInterval{25};
   /** On silence only the clock and the history move. */
   static constexpr std::chrono::milliseconds stillInterval{500};
