@@ -25,6 +25,10 @@ ArchiveWriter::ArchiveWriter() {
   out.count(archiveVersion);
 }
 
+size_t ArchiveWriter::size() const {
+  return out.bytes.size() + checksumBytes;
+}
+
 std::vector<uint8_t> ArchiveWriter::finish() {
   for (const uint8_t byte : checksum(out.bytes.data(), out.bytes.size()))
     out.bytes.push_back(byte);
@@ -32,9 +36,10 @@ std::vector<uint8_t> ArchiveWriter::finish() {
 }
 
 ArchiveReader::ArchiveReader(const uint8_t* bytes, size_t size) {
-  if (size > maxArchiveBytes)
-    throw BadData("The saved measurement is over the limit of 4 MB.");
-  if (size < magic.size() + checksumBytes || !std::equal(magic.begin(), magic.end(), bytes))
+  const bool isOurs = size >= magic.size() + checksumBytes && std::equal(magic.begin(), magic.end(), bytes);
+  if (size > maxArchiveBytes + (isOurs ? maxTimelineBytes : 0))
+    throw BadData("The saved measurement is over the limit of 4 MB, and 40 MB more for a timeline.");
+  if (!isOurs)
     throw BadData("This is not a saved Needlework measurement.");
 
   const size_t checked = size - checksumBytes;

@@ -38,6 +38,8 @@ public:
     graph.visitState([&](const char* part, auto& state) { section(name + '/' + part, state); });
   }
 
+  /** What `finish` would give now. */
+  size_t size() const;
   std::vector<uint8_t> finish();
 
 private:
@@ -73,5 +75,7 @@ private:
 };
 
 inline constexpr size_t maxArchiveBytes = size_t{4} << 20;
+/** What a timeline may add: its full length, with every channel, at the most bytes that a cell can take. */
+inline constexpr size_t maxTimelineBytes = size_t{40} << 20;
 
 } // namespace needlework

@@ -16,6 +16,8 @@ using Lock = std::lock_guard<std::mutex>;
 
 /** At the lowest sample rate this is 2 s, well inside what the queues hold. */
 constexpr size_t offlineChunkFrames = 16384;
+/** A host that splits its blocks at a loop's end may name that end a little early. */
+constexpr double loopSlackSeconds = 0.0005;
 constexpr int libraryDecimals = 6;
 constexpr std::chrono::seconds stalledDiskTime(2);
 
@@ -35,6 +37,8 @@ struct Session::Parts {
         }) {}
 
   SharedMeter shared;
+  /** The audio thread's own. */
+  std::optional<HostTimeline::Loop> loop;
 
   /** Taken last, so that nobody waits long for the limits. */
   std::mutex presetMutex;
@@ -54,8 +58,28 @@ struct Session::Parts {
   DayWriter dayWriter;
   uint64_t writtenRevision = 0;
 
+  /** Splits a block in which a loop wraps. */
   template <class Sample>
   void process(const Sample* const* channels, size_t frames, Transport transport) {
+    const Format& format = shared.preparedFormat();
+    const double left =
+        loop && transport.rolling ? loop->endSeconds - transport.timelineSeconds.value_or(NAN) : NAN;
+    if (!(left > 0 && left + loopSlackSeconds < static_cast<double>(frames) / format.sampleRate) ||
+        !shared.isPrepared())
+      return measure(channels, frames, transport);
+
+    const auto head = static_cast<size_t>(std::llround(left * format.sampleRate));
+    measure(channels, head, transport);
+    std::array<const Sample*, maxChannels> tail{};
+    for (size_t channel = 0; channel < format.channels.size(); ++channel)
+      tail[channel] = channels[channel] + head;
+    transport.advance(left);
+    transport.timelineSeconds = loop->startSeconds;
+    measure(tail.data(), frames - head, transport);
+  }
+
+  template <class Sample>
+  void measure(const Sample* const* channels, size_t frames, Transport transport) {
     if (!transport.offline || frames == 0)
       return shared.process(channels, frames, transport);
 
@@ -69,6 +93,7 @@ struct Session::Parts {
       recorder.drain();
       transport.advance(offlineChunkFrames / format.sampleRate);
     }
+    recorder.timelines.keepPace(transport.rolling);
   }
 
   /** Holds `control` while `use` has the day, with all that has ended filed. */
@@ -84,9 +109,20 @@ struct Session::Parts {
     const uint64_t activity = shared.activity();
     if (activity == lastActivity && activity != refreshedActivity) {
       const Loan loan(shared);
+      loan->offerOpenSlot(loan.sink());
       refreshedActivity = activity;
     }
     lastActivity = activity;
+  }
+
+  /** After a change of measurement, or for a caller that reads once. */
+  void settleTimeline() {
+    {
+      const Loan loan(shared);
+      loan->offerOpenSlot(loan.sink());
+    }
+    recorder.drain();
+    recorder.timelines.settle();
   }
 
   template <class Read>
@@ -108,6 +144,7 @@ Session::~Session() = default;
 
 Problem Session::prepare(const Format& format) {
   const Lock lock(parts->control);
+  parts->recorder.makeRoomForSlots();
   return parts->shared.prepare(format);
 }
 
@@ -117,6 +154,11 @@ void Session::process(const float* const* channels, size_t frames, const Transpo
 
 void Session::process(const double* const* channels, size_t frames, const Transport& transport) {
   parts->process(channels, frames, transport);
+}
+
+void Session::describeTimeline(const HostTimeline& timeline) {
+  parts->loop = timeline.loop;
+  parts->recorder.timelines.describe(timeline);
 }
 
 void Session::set(Setting setting, double value) {
@@ -148,7 +190,9 @@ Limits Session::limits() const {
 }
 
 Headline Session::headline() const {
-  return parts->shared.headline();
+  Headline headline = parts->shared.headline();
+  parts->recorder.timelines.amend(headline);
+  return headline;
 }
 
 void Session::reset() {
@@ -157,7 +201,7 @@ void Session::reset() {
     const Loan loan(parts->shared);
     loan->reset(loan.sink());
   }
-  parts->recorder.drain();
+  parts->settleTimeline();
 }
 
 void Session::nextProgramme(const std::string& name) {
@@ -174,7 +218,9 @@ void Session::nextProgramme(const std::string& name) {
 
 bool Session::undoReset() {
   const Lock lock(parts->control);
-  return Loan(parts->shared)->undoReset();
+  const bool undone = Loan(parts->shared)->undoReset();
+  parts->settleTimeline();
+  return undone;
 }
 
 std::vector<uint8_t> Session::save() {
@@ -259,7 +305,9 @@ Problem Session::resumeFromLog(const std::string& file) {
 bool Session::keepHistory() {
   const Lock lock(parts->control);
   parts->refreshIfIdle();
+  parts->recorder.makeRoomForSlots();
   parts->recorder.drain();
+  parts->recorder.timelines.keep();
   if (parts->writingSince && Clock::now() - *parts->writingSince > stalledDiskTime)
     parts->logStatus.problem = "The on-air log's disk does not answer. Metering goes on.";
   return !parts->logFolder.empty() || !parts->writtenFolder.empty();
@@ -333,6 +381,7 @@ std::string Session::frameJson() {
 
 std::string Session::figuresJson() {
   const Lock lock(parts->control);
+  parts->settleTimeline();
   return objectJson([&](JsonWriter& json) { writeFigures(json, parts->recorder.figures()); });
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Format.h"
+#include "HostTimeline.h"
 #include "Programme.h"
 #include "generated/Readings.h"
 
@@ -44,6 +45,9 @@ public:
   /** Audio thread. Reads one pointer for each prepared channel; any number of frames. */
   void process(const float* const* channels, size_t frames, const Transport& transport = {});
   void process(const double* const* channels, size_t frames, const Transport& transport = {});
+
+  /** Audio thread, before `process`. It holds until it is said again. */
+  void describeTimeline(const HostTimeline& timeline);
 
   /** Any thread, wait-free. Values are clamped to the setting's range; NaN is ignored. */
   void set(Setting setting, double value);

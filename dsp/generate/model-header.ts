@@ -1,7 +1,14 @@
 import { CANDIDATES } from '../model/ballistics.ts';
 import { MAX_CHANNELS, MAX_SAMPLE_RATE, MIN_SAMPLE_RATE, ROLES } from '../model/channels.ts';
 import { MAX_DOCUMENTS_BYTES, MAX_MESSAGE_BYTES } from '../model/protocol.ts';
-import { FRAME_HZ, ROW_HZ, SHORT_TERM_MS, TICK_HZ } from '../model/rates.ts';
+import {
+  FRAME_HZ,
+  ROW_HZ,
+  SHORT_TERM_MS,
+  TICK_HZ,
+  TIMELINE_CAPACITY_HOURS,
+  TIMELINE_HOURS,
+} from '../model/rates.ts';
 import { LOWEST_READING_DB, NO_READING_DB } from '../model/reading-spec.ts';
 import { SETTING_IDS, SETTINGS, type SettingId, type SettingSpec, SLOTS } from '../model/settings.ts';
 import { MAX_PRESET_FILE_BYTES, PRESET_FILE } from '../model/user-presets.ts';
@@ -48,6 +55,7 @@ inline constexpr size_t maxMessageBytes = ${MAX_MESSAGE_BYTES};
 inline constexpr uint64_t ticksPerSecond = ${TICK_HZ}, framesPerSecond = ${FRAME_HZ}, rowsPerSecond = ${ROW_HZ};
 inline constexpr uint64_t ticksPerFrame = ${TICK_HZ / FRAME_HZ}, ticksPerRow = ${TICK_HZ / ROW_HZ};
 inline constexpr uint64_t shortTermTicks = ${(SHORT_TERM_MS * TICK_HZ) / 1000};
+inline constexpr uint64_t timelineHours = ${TIMELINE_HOURS}, timelineCapacityHours = ${TIMELINE_CAPACITY_HOURS};
 inline constexpr double lowestReadingDb = ${LOWEST_READING_DB}, noReadingDb = ${NO_READING_DB};
 
 enum class Setting { ${SETTING_IDS.join(', ')} };

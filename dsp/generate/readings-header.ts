@@ -11,6 +11,7 @@ import {
   LOG_COLUMNS,
   READING_ROWS,
   READINGS,
+  type ReadingId,
   VERSION_1_HISTORY,
   VERSION_1_LOG,
 } from '../model/reading-table.ts';
@@ -22,6 +23,7 @@ const outlet = (struct: string, member: string, row: ReadingSpec, port?: Port): 
 export const OUTLETS: readonly Outlet[] = READING_ROWS.flatMap(([id, row]) => [
   ...outlet('Frame', id, row, row.moving),
   ...outlet('Row', id, row, row.logged?.port),
+  ...outlet('Row', id, row, row.slot?.port),
   ...figuresOf(row).flatMap(([key, { port }]) => outlet('Figures', key ? `${id}.${key}` : id, row, port)),
 ]);
 
@@ -78,30 +80,50 @@ function switches(): string[] {
   ];
 }
 
-/** A reading of each channel has a column for every channel that there can be, so that none ever moves. */
-function logColumns(): string[] {
-  const columns = LOG_COLUMNS.flatMap((id) => {
-    const { per, logged }: ReadingSpec = READINGS[id];
-    const { min = 'noReadingDb', max = '-noReadingDb', decimals = 3 } = logged?.number ?? {};
-    const isRequired = VERSION_1_LOG.some((old) => old === id);
+/**
+ * `KINDColumns` and `KINDCellsOf`. A reading of each channel has a column for every channel that there can be, so
+ * that none ever moves.
+ */
+function rowColumns(
+  kind: 'log' | 'slot',
+  type: string,
+  ids: readonly ReadingId[],
+  fieldsOf: (id: ReadingId, row: ReadingSpec) => unknown[],
+): string[] {
+  const columns = ids.flatMap((id) => {
+    const row: ReadingSpec = READINGS[id];
     const column = (name: string, member: string) => ({
-      spec: `{"${name}", ${!logged?.number}, ${isRequired}, ${min}, ${max}, ${decimals}},`,
+      spec: `{"${name}", ${fieldsOf(id, row).join(', ')}},`,
       cell: `&row.${member}`,
     });
-    if (!per) return column(id, id);
+    if (!row.per) return column(id, id);
     return Array.from({ length: MAX_CHANNELS }, (_, index) => column(`${id}${index + 1}`, `${id}[${index}]`));
   });
   return [
     ...block(
-      'inline constexpr LogColumn logColumns[]',
+      `inline constexpr ${type} ${kind}Columns[]`,
       columns.map(({ spec }) => spec),
       '};',
     ),
-    ...block('template <class AnyRow> auto logCellsOf(AnyRow& row)', [
+    ...block(`template <class AnyRow> auto ${kind}CellsOf(AnyRow& row)`, [
       `return std::array{${columns.map(({ cell }) => cell).join(', ')}};`,
     ]),
   ];
 }
+
+const logColumns = (): string[] =>
+  rowColumns('log', 'LogColumn', LOG_COLUMNS, (id, { logged }) => {
+    const { min = 'noReadingDb', max = '-noReadingDb', decimals = 3 } = logged?.number ?? {};
+    return [!logged?.number, VERSION_1_LOG.some((old) => old === id), min, max, decimals];
+  });
+
+const slotColumns = (): string[] =>
+  rowColumns(
+    'slot',
+    'SlotColumn',
+    READING_ROWS.flatMap(([id, { slot }]) => (slot?.step ? id : [])),
+    (_, { slot }) => [slot?.step],
+  );
 
 function historyColumns(): string[] {
   const columns = HISTORY_COLUMNS.map((id) => {
@@ -136,7 +158,7 @@ export const readingsHeader = (): string =>
     ...BUSES.flatMap(busStruct),
     ...struct('Frame', (id, row) => (row.moving ? [declare(id, row, 'float')] : []), 'Switches on;'),
     ...struct('Row', (id, row) =>
-      row.logged ? [declare(id, row, row.logged.number ? 'number' : 'double')] : [],
+      row.logged || row.slot ? [declare(id, row, row.logged?.number ? 'number' : 'double')] : [],
     ),
     ...struct('Figures', figureMembers, 'Switches on;', 'Row openRow;'),
     ...block(
@@ -146,6 +168,7 @@ export const readingsHeader = (): string =>
       ),
     ),
     ...logColumns(),
+    ...slotColumns(),
     ...historyColumns(),
     '} // namespace needlework',
     '',

@@ -32,6 +32,14 @@ const withinOne = (x: ElemNode): ElemNode => el.max(-1, el.min(1, x));
 const coefficientOver = (dbfs: number, pair: Pair): ElemNode =>
   readingIf(bothOver(dbfs, pair), withinOne(el.div(pair.product, el.sqrt(el.mul(pair.left, pair.right)))));
 
+const exists = (coefficient: ElemNode): ElemNode => el.geq(coefficient, -1);
+
+function pairOfRow(inputs: Inputs): Pair {
+  const mean = inputs.one('mean');
+  const [left, right] = [dbToPower(inputs.one('leftRms')), dbToPower(inputs.one('rightRms'))];
+  return { left, right, product: el.mul(exists(mean), mean, el.sqrt(el.mul(left, right))) };
+}
+
 /** L·R at the audio rate. The squares come from each channel's waveform. */
 export const productGraph = defineGraph('Product', 'stride', (inputs) => ({
   outputs: { product: el.mul(inputs.one('left'), inputs.one('right')) },
@@ -67,13 +75,19 @@ export const correlationRowsGraph = defineGraph('CorrelationRows', 'scalar', (in
   };
 });
 
+/** The moving value at the end of each slot, whichever passes those before it came from. */
+export const correlationSlotsGraph = defineGraph('CorrelationSlots', 'scalar', (inputs) => {
+  const counts = el.geq(total('slots', 1000 / ROW_HZ), TIME_CONSTANT_MS);
+  return {
+    outputs: { moving: readingIf(counts, coefficientOver(QUIETEST_DBFS, smoothedPair(pairOfRow(inputs)))) },
+  };
+});
+
 /** The programme's correlation from its rows. A row that is still open counts for this step alone. */
 export const correlationTotalsGraph = defineGraph('CorrelationTotals', 'scalar', (inputs) => {
-  const exists = (coefficient: ElemNode): ElemNode => el.geq(coefficient, -1);
   const [isWhole, isOpen] = [inputs.one('isWhole'), inputs.one('isOpen')];
-  const [mean, lowest] = [inputs.one('mean'), inputs.one('lowest')];
-  const [left, right] = [dbToPower(inputs.one('leftRms')), dbToPower(inputs.one('rightRms'))];
-  const row = { left, right, product: el.mul(exists(mean), mean, el.sqrt(el.mul(left, right))) };
+  const lowest = inputs.one('lowest');
+  const row = pairOfRow(inputs);
   const sums = mapPair((part) => el.add(total(part, el.mul(isWhole, row[part])), el.mul(isOpen, row[part])));
   const distance = highest('distance', el.mul(exists(lowest), el.sub(CEILING, lowest)));
   return {

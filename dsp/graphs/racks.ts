@@ -5,7 +5,12 @@ import { FRAME_HZ, ROW_HZ, TICK_HZ } from '../model/rates.ts';
 import type { ReadingSpec } from '../model/reading-spec.ts';
 import { READING_ROWS } from '../model/reading-table.ts';
 import { comparisonGraph } from './comparison.ts';
-import { correlationGraph, correlationRowsGraph, correlationTotalsGraph } from './correlation.ts';
+import {
+  correlationGraph,
+  correlationRowsGraph,
+  correlationSlotsGraph,
+  correlationTotalsGraph,
+} from './correlation.ts';
 import { gatingGraph } from './gating.ts';
 import { ladderGraph } from './ladder.ts';
 import { ballisticsMaximaGraph, channelMaximaGraph, maximaGraph } from './maxima.ts';
@@ -13,6 +18,7 @@ import { peakBarGraph, peakMaximumGraph, peakRowsGraph } from './peaks.ts';
 import { BALLISTICS_COUNT, programmeGraph } from './programme.ts';
 import { quasiPeakScaleGraph } from './quasi-peak.ts';
 import { rowsGraph } from './rows.ts';
+import { slotPowerGraph, slotWindowsGraph } from './slots.ts';
 import { needleGraph } from './vu.ts';
 import { vuReadingsGraph } from './vu-readings.ts';
 
@@ -36,11 +42,13 @@ const tick: Bus = {
   },
 };
 
-/** Where a tick stands in its measurement. All but `rowIndex` are 0 or 1. */
+/** Where a tick stands in its measurement. The last three are 0 or 1. */
 const place: Bus = {
   name: 'TickPlace',
   ports: {
     rowIndex: 0,
+    /** How far into its slot of the timeline, from 0 to 1. */
+    share: 0,
     endsRow: 0,
     /** The live meters no longer rise on audio from before a reset or a pause. */
     pastInertia: 0,
@@ -55,7 +63,7 @@ const stage: Bus = { name: 'RowStage', ports: { isWhole: 0, isOpen: 0 } };
 export const widthOf = ({ per }: ReadingSpec): number | 'channel' =>
   per === 'ballistics' ? BALLISTICS_COUNT : (per ?? 0);
 
-const readingsBus = (name: string, part: 'moving' | 'logged'): Bus => ({
+const readingsBus = (name: string, part: 'moving' | 'logged' | 'slot'): Bus => ({
   name,
   ports: Object.fromEntries(READING_ROWS.flatMap(([id, row]) => (row[part] ? [[id, widthOf(row)]] : []))),
 });
@@ -95,23 +103,28 @@ const live: Rack = {
   },
 };
 
+/** They make a row of its ticks, for a measurement and for a slot of the timeline alike. */
+const ROW_MAKERS: Rack['units'] = {
+  rows: {
+    graph: rowsGraph,
+    inputs: {
+      rowIndex: 'place.rowIndex',
+      power: 'programme.power',
+      samplePeak: 'tick.highestSamplePeak',
+      truePeak: 'tick.highestTruePeak',
+    },
+  },
+  peakRows: { graph: peakRowsGraph, perChannel: true, inputs: { ...PEAKS, rowIndex: 'place.rowIndex' } },
+  correlationRows: { graph: correlationRowsGraph, inputs: { ...PAIR, rowIndex: 'place.rowIndex' } },
+};
+
 /** Steps while measuring. It makes the rows, and keeps the figures that no log holds. */
 const measured: Rack = {
   name: 'Measured',
   stepsPerSecond: TICK_HZ,
   takes: { tick, place, live },
   units: {
-    rows: {
-      graph: rowsGraph,
-      inputs: {
-        rowIndex: 'place.rowIndex',
-        power: 'programme.power',
-        samplePeak: 'tick.highestSamplePeak',
-        truePeak: 'tick.highestTruePeak',
-      },
-    },
-    peakRows: { graph: peakRowsGraph, perChannel: true, inputs: { ...PEAKS, rowIndex: 'place.rowIndex' } },
-    correlationRows: { graph: correlationRowsGraph, inputs: { ...PAIR, rowIndex: 'place.rowIndex' } },
+    ...ROW_MAKERS,
     ballisticsMaxima: {
       graph: ballisticsMaximaGraph,
       while: 'place.pastInertia',
@@ -142,7 +155,43 @@ const measured: Rack = {
   },
 };
 
-/** The programme's figures. It takes rows alone, so a log can stand in for the audio. */
+/** Steps while a pass is played over the host's timeline. Its rows are the slots. */
+const slotMaker: Rack = {
+  name: 'SlotMaker',
+  stepsPerSecond: TICK_HZ,
+  takes: { tick, place, live },
+  units: {
+    ...ROW_MAKERS,
+    slotPower: {
+      graph: slotPowerGraph,
+      inputs: { rowIndex: 'place.rowIndex', share: 'place.share', power: 'programme.power' },
+    },
+  },
+};
+
+const ROW_PAIR = { mean: 'row.correlation', leftRms: 'row.leftRms', rightRms: 'row.rightRms' };
+
+/** Takes the slots in the timeline's order, and adds to each what its neighbours make of it. */
+const slotRows: Rack = {
+  name: 'SlotRows',
+  stepsPerSecond: ROW_HZ,
+  takes: { row: readingsBus('Row', 'slot') },
+  units: {
+    windows: {
+      graph: slotWindowsGraph,
+      inputs: {
+        loudness: 'row.loudness',
+        played: 'row.played',
+        firstQuarter: 'row.firstQuarter',
+        firstHalf: 'row.firstHalf',
+        threeQuarters: 'row.threeQuarters',
+      },
+    },
+    correlationSlots: { graph: correlationSlotsGraph, inputs: ROW_PAIR },
+  },
+};
+
+/** The programme's figures. It takes rows alone, so a log or a timeline can stand in for the audio. */
 const totals: Rack = {
   name: 'Totals',
   stepsPerSecond: ROW_HZ,
@@ -173,10 +222,8 @@ const totals: Rack = {
       inputs: {
         isWhole: 'stage.isWhole',
         isOpen: 'stage.isOpen',
-        mean: 'row.correlation',
         lowest: 'row.lowestCorrelation',
-        leftRms: 'row.leftRms',
-        rightRms: 'row.rightRms',
+        ...ROW_PAIR,
       },
     },
   },
@@ -193,4 +240,4 @@ const vuWindow: Rack = {
   },
 };
 
-export const RACKS: readonly Rack[] = [live, measured, totals, vuWindow];
+export const RACKS: readonly Rack[] = [live, measured, slotMaker, slotRows, totals, vuWindow];

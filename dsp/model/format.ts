@@ -29,7 +29,7 @@ export const formatLoudness = (lufs: Level, unit: 'LU' | 'LUFS', targetLufs: num
 
 export const formatPercent = (share: number): string => `${Math.round(share * 100)} %`;
 
-const twoDigits = (value: number): string => String(value).padStart(2, '0');
+export const twoDigits = (value: number): string => String(value).padStart(2, '0');
 
 /** `0:07`, `12:40` or `1:02:03`, cut rather than rounded as a clock is; `0:07.5` with one decimal. */
 export function formatDuration(seconds: number, decimals = 0): string {

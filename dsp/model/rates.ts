@@ -6,3 +6,7 @@ export const ROW_HZ = 10;
 /** The windows of EBU Tech 3341. */
 export const MOMENTARY_MS = 400;
 export const SHORT_TERM_MS = 3000;
+
+/** The length of the host's timeline, and how much programme is kept anywhere on it. */
+export const TIMELINE_HOURS = 24;
+export const TIMELINE_CAPACITY_HOURS = 13;

@@ -29,6 +29,13 @@ export interface LoggedSpec {
   number?: { min: number; max: number; decimals: number };
 }
 
+export interface SlotSpec {
+  /** A slot keeps the reading, rounded to this step. Otherwise it is worked out from neighbouring slots. */
+  step?: number;
+  /** What gives it for a slot, if not the port that is logged. */
+  port?: Port;
+}
+
 export interface HistorySpec {
   /** What stands for several rows in one point. */
   keep: 'highest' | 'meanPower' | 'last';
@@ -50,6 +57,8 @@ export interface ReadingSpec {
   figures?: Readonly<Record<string, FigureSpec>>;
   /** In each row of 100 ms, and so a column of the on-air log. */
   logged?: LoggedSpec;
+  /** In each row that is made from a slot of the host's timeline. */
+  slot?: SlotSpec;
   /** A column of `History`, and of its CSV. */
   history?: HistorySpec;
   /** Where it stays: in C++, or out of the library's results. */

@@ -2,6 +2,8 @@ import type { FigureSpec, LoggedSpec, Port, ReadingSpec, Unit } from './reading-
 
 const figure = (port: Port, name: string, unit: Unit) => ({ port, name, unit }) as const;
 const detail = (port: Port, name: string, unit: Unit) => ({ port, name, unit, detail: true }) as const;
+/** The verdict counts hundredths of a decibel. */
+const HUNDREDTHS = { step: 0.01 } as const;
 const COUNTED = {
   figure: { port: null, type: 'number' },
   logged: { port: null, number: { min: 0, max: 1e14, decimals: 0 } },
@@ -18,6 +20,10 @@ export const READINGS = {
   /** False while paused, or while following a transport that stands still. */
   running: { figure: { port: null, type: 'flag' }, only: 'editor' },
   canUndoReset: { figure: { port: null, type: 'flag' }, only: 'editor' },
+  /** The programme's figures are those of the latest pass over each place on the host's timeline. */
+  onTimeline: { figure: { port: null, type: 'flag' }, only: 'editor' },
+  /** How much of the timeline between the programme's start and end has not been played. */
+  gapSeconds: { figure: { port: null, type: 'number' }, only: 'editor' },
   /** NaN, infinite or over +240 dBFS, and so measured as silence. */
   invalidSamples: COUNTED,
   /** Samples that could not be measured because the machine stalled. Anything but 0 must be shown. */
@@ -25,14 +31,22 @@ export const READINGS = {
   /** The dB of trim that the row's levels include. */
   trim: { logged: { port: null, number: { min: -100, max: 100, decimals: 2 } } },
   /** 1 once the momentary window is full, and 2 once the short-term window is. */
-  fullWindows: { logged: { port: 'rows.fullWindows', number: { min: 0, max: 2, decimals: 0 } } },
+  fullWindows: {
+    logged: { port: 'rows.fullWindows', number: { min: 0, max: 2, decimals: 0 } },
+    slot: { port: 'windows.fullWindows' },
+  },
 
   /** LUFS of the 400 ms gating block that ends here; for a longer point of the history, their mean. */
-  momentary: { logged: { port: 'rows.momentary' }, history: { keep: 'meanPower', once: 'fullWindows' } },
+  momentary: {
+    logged: { port: 'rows.momentary' },
+    slot: { port: 'windows.momentary' },
+    history: { keep: 'meanPower', once: 'fullWindows' },
+  },
   /** LUFS over 3 s. The history has the highest within each point. */
   shortTerm: {
     moving: 'programme.shortTerm',
     logged: { port: 'rows.shortTerm' },
+    slot: { port: 'windows.shortTerm' },
     history: { keep: 'highest', from: 'maxShortTerm' },
   },
   /** LUFS */
@@ -47,12 +61,14 @@ export const READINGS = {
   maxMomentary: {
     figure: figure('maxima.maxMomentary', 'Max momentary', 'LUFS'),
     logged: { port: 'rows.maxMomentary' },
+    slot: { port: 'windows.maxMomentary' },
     history: { keep: 'highest' },
   },
   /** LUFS */
   maxShortTerm: {
     figure: figure('maxima.maxShortTerm', 'Max short-term', 'LUFS'),
     logged: { port: 'rows.maxShortTerm' },
+    slot: { port: 'windows.maxShortTerm' },
   },
   /** LUFS: the six candidates in the order of `CANDIDATES`, then slots A and B. */
   ballistics: {
@@ -70,12 +86,14 @@ export const READINGS = {
   truePeak: {
     figure: figure('maxima.truePeak', 'True peak', 'dBTP'),
     logged: { port: 'rows.truePeak' },
+    slot: HUNDREDTHS,
     history: { keep: 'highest' },
   },
   /** dBFS */
   samplePeak: {
     figure: figure('maxima.samplePeak', 'Sample peak', 'dBFS'),
     logged: { port: 'rows.samplePeak' },
+    slot: HUNDREDTHS,
   },
   /** Highest true peak of the last 3 s measured, for the peak to short-term ratio. */
   recentTruePeak: { figure: { port: 'gating.recentTruePeak' }, only: 'editor' },
@@ -133,6 +151,7 @@ export const READINGS = {
     moving: 'peakBar.dbtp',
     figure: figure('peakMaximum.dbtp', 'Channel true peak', 'dBTP'),
     logged: { port: 'peakRows.dbtp' },
+    slot: HUNDREDTHS,
   },
   /** Of the L and R channels, from −1 to 1. */
   correlation: {
@@ -142,11 +161,26 @@ export const READINGS = {
       lowest: figure('correlationTotals.lowest', 'Lowest correlation', ''),
     },
     logged: { port: 'correlationRows.mean' },
+    slot: { step: 0.01 },
   },
   /** A row's part in the correlation's figures. */
-  lowestCorrelation: { logged: { port: 'correlationRows.lowest' } },
-  leftRms: { logged: { port: 'correlationRows.leftRms' } },
-  rightRms: { logged: { port: 'correlationRows.rightRms' } },
+  lowestCorrelation: {
+    logged: { port: 'correlationRows.lowest' },
+    slot: { port: 'correlationSlots.moving' },
+  },
+  leftRms: { logged: { port: 'correlationRows.leftRms' }, slot: { step: 0.1 } },
+  rightRms: { logged: { port: 'correlationRows.rightRms' }, slot: { step: 0.1 } },
+
+  /** LUFS of the row's own 100 ms. */
+  loudness: { slot: { port: 'slotPower.loudness', ...HUNDREDTHS } },
+  /** The shares of its energy that come early, which place the maxima more finely. */
+  firstQuarter: { slot: { port: 'slotPower.firstQuarter', step: 0.02 } },
+  firstHalf: { slot: { port: 'slotPower.firstHalf', step: 0.02 } },
+  threeQuarters: { slot: { port: 'slotPower.threeQuarters', step: 0.02 } },
+  /** The share of the slot that was played. */
+  played: { slot: { port: 'slotPower.played', step: 0.01 } },
+  /** Its SlotClaim, in dsp/engine/meter/ReadingParts.h. */
+  claim: { slot: { port: null, step: 1 } },
 } as const satisfies Record<string, ReadingSpec>;
 
 export type ReadingId = keyof typeof READINGS;

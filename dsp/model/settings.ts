@@ -1,5 +1,6 @@
 import { type Ballistics, CANDIDATES, FILTERS, MAX_TIME_MS, MIN_TIME_MS } from './ballistics.ts';
 import { CUSTOM_PRESET, type Limits, PARAMETER_PRESETS, PRESETS, type PresetId } from './presets.ts';
+import { TIMELINE_HOURS } from './rates.ts';
 import { limitsFrom, type StoredLimits, storedLimits } from './stored-limits.ts';
 
 /** Every value is a number: a toggle is 0 or 1, and a choice is an index into `choices`. */
@@ -30,6 +31,9 @@ const time = (name: string, initial: number): SettingSpec => ({
   ...number(name, MIN_TIME_MS, MAX_TIME_MS, initial, 'ms'),
   logarithmic: true,
 });
+
+/** On the host's timeline. Anything negative is not set. */
+const place = (name: string): SettingSpec => number(name, -1, TIMELINE_HOURS * 3600, -1, 's');
 
 /** A slot shows a candidate, or its own times through one of the filters. */
 export const SLOT_SOURCES: readonly string[] = [
@@ -76,6 +80,9 @@ export const SETTINGS = {
   quasiPeak: toggle('Quasi-peak meter'),
   ladder: toggle('LED ladder'),
   ladderSegments: choice('LED segments', ['7', '10', '36'], 2),
+  overwrite: toggle('Overwrite on replay'),
+  programmeStartSeconds: place('Programme start'),
+  programmeEndSeconds: place('Programme end'),
 } as const satisfies Record<string, SettingSpec>;
 
 export type SettingId = keyof typeof SETTINGS;

@@ -54,6 +54,7 @@ public:
                            InstanceMethod("prepare", &NodeSession::prepare),
                            InstanceMethod("process", &NodeSession::process),
                            InstanceMethod("processInterleaved", &NodeSession::processInterleaved),
+                           InstanceMethod("describeTimeline", &NodeSession::describeTimeline),
                            InstanceMethod("set", &NodeSession::set),
                            InstanceMethod("get", &NodeSession::get),
                            InstanceMethod("setNamedPreset", &NodeSession::setNamedPreset),
@@ -185,6 +186,12 @@ private:
                         : deinterleave(from, channelCount, count, planar);
       session().process(pointers.data(), count, {true, std::nullopt, true});
     }
+  }
+
+  void describeTimeline(Call call) {
+    const auto number = [&call](size_t index) { return call[index].As<Napi::Number>().DoubleValue(); };
+    session().describeTimeline(
+        {HostTimeline::Loop{number(0), number(1)}, number(2), call[3].ToBoolean(), number(4)});
   }
 
   void set(Call call) { session().set(settingAt(call[0]), call[1].As<Napi::Number>()); }

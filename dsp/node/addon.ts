@@ -8,6 +8,13 @@ export interface NativeSession {
   prepare(sampleRate: number, roles: number[]): void;
   process(channels: Float32Array[] | Float64Array[], rolling: boolean, timelineSeconds: number): void;
   processInterleaved(samples: Float32Array): void;
+  describeTimeline(
+    loopStartSeconds: number,
+    loopEndSeconds: number,
+    framesPerSecond: number,
+    dropFrame: boolean,
+    originSeconds: number,
+  ): void;
   set(setting: number, value: number): void;
   get(setting: number): number;
   setNamedPreset(preset: StoredLimits | null): void;

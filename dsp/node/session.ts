@@ -3,6 +3,8 @@ import { ROLES, type Role } from '../model/channels.ts';
 import { MAX_PROGRAMMES, type Programme, programmeFrom, type StoredDay } from '../model/day.ts';
 import type { BlockDistribution, Figures, Frame, History } from '../model/readings.ts';
 import { SETTING_IDS, type SettingId, type Settings } from '../model/settings.ts';
+import type { Timecode } from '../model/timecode.ts';
+import type { Stretch } from '../model/timeline.ts';
 import { loadAddon, type NativeSession } from './addon.ts';
 import { Page, type PageOptions } from './page.ts';
 
@@ -30,6 +32,12 @@ export class Session {
   /** One array for each channel, all of one length. */
   process(channels: Float32Array[] | Float64Array[], transport: Transport = {}): void {
     this.#native.process(channels, transport.rolling ?? true, transport.timelineSeconds ?? Number.NaN);
+  }
+
+  describeTimeline({ loop, timecode }: { loop?: Stretch; timecode?: Timecode }): void {
+    const { startSeconds = Number.NaN, endSeconds = Number.NaN } = loop ?? {};
+    const { framesPerSecond = 0, dropFrame = false, originSeconds = 0 } = timecode ?? {};
+    this.#native.describeTimeline(startSeconds, endSeconds, framesPerSecond, dropFrame, originSeconds);
   }
 
   /** Whole frames only. */

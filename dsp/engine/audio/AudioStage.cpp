@@ -72,6 +72,14 @@ void AudioStage::cutTick() {
   leftoverThousandths = 0;
 }
 
+int64_t AudioStage::alignTicks(int64_t frame) {
+  const int64_t rate = sampleRate, intoSecond = (frame % rate + rate) % rate;
+  const int64_t tick = ((intoSecond + 1) * 1000 - 1) / rate, endThousandths = (tick + 1) * rate;
+  tickFrames = static_cast<size_t>(endThousandths / 1000 - intoSecond);
+  leftoverThousandths = static_cast<uint32_t>(endThousandths % 1000);
+  return (frame - intoSecond) / rate * 1000 + tick;
+}
+
 void AudioStage::take(Tick& tick) {
   TickTotals& totals = state.totals;
   const double perFrame = 1.0 / static_cast<int>(tickFrames);

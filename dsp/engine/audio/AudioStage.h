@@ -55,6 +55,10 @@ public:
   /** Completes a tick that has begun with the frames that it has, and counts ticks anew after it. */
   void cutTick();
 
+  /** Before a tick has begun: puts the ticks on a timeline where `frame` is next. Gives the tick's number
+   * there. */
+  int64_t alignTicks(int64_t frame);
+
   /** Empties a complete tick into `tick`. */
   void take(Tick& tick);
 

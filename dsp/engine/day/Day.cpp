@@ -13,12 +13,16 @@ void keepOnly(Map& byMeasurement, MeasurementId first, MeasurementId second) {
 
 } // namespace
 
-Programme programmeOf(const Label& label, const Figures& ending, const History& history, const Rules& rules) {
+Programme programmeOf(const Label& label, const Figures& ending, const History& history,
+                      const Timeline* timeline, const Rules& rules) {
   Programme programme;
   programme.key = label.key;
   programme.name = label.name;
   programme.limits = rules.limits;
-  forEachOverallFigure(ending, [&](const char* name, double value) {
+  Figures overall = ending;
+  if (timeline != nullptr)
+    timeline->fill(overall);
+  forEachOverallFigure(overall, [&](const char* name, double value) {
     if (value >= lowestReadingDb)
       programme.figures[name] = value;
   });
@@ -36,7 +40,7 @@ Programme programmeOf(const Label& label, const Figures& ending, const History& 
     programme.end = std::max(programme.start, clockAtZero(points.back()) + ending.seconds);
   }
 
-  programme.alarms = findAlarms(points, rules);
+  programme.alarms = timeline != nullptr ? timeline->alarms(rules) : findAlarms(points, rules);
   programme.alarmCount = programme.alarms.size();
   programme.alarms.erase(programme.alarms.upper_bound(maxProgrammeAlarms), programme.alarms.end());
   return programme;

@@ -3,11 +3,13 @@
 #include "Programme.h"
 #include "day/AlarmFinder.h"
 #include "day/Label.h"
+#include "timeline/Timeline.h"
 
 namespace needlework {
 
 /** A programme from its measurement as it ended. */
-Programme programmeOf(const Label& label, const Figures& ending, const History& history, const Rules& rules);
+Programme programmeOf(const Label& label, const Figures& ending, const History& history,
+                      const Timeline* timeline, const Rules& rules);
 
 /** The programmes that have been filed, and the labels of the measurements that go on. */
 class Day {

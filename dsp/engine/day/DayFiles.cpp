@@ -74,7 +74,7 @@ Programme programmeInLog(const Path& log, const Rules& rules) {
   const Row last = loaded.replayLog(log.u8string());
   Figures ending = loaded.meter->figures();
   ending.openRow = last;
-  Programme programme = programmeOf(loaded.label, ending, loaded.history, rules);
+  Programme programme = programmeOf(loaded.label, ending, loaded.history, nullptr, rules);
   if (programme.key == 0)
     programme.key = static_cast<uint64_t>(std::llround(std::max(0.0, programme.start) * 10)) * 100'000;
   programme.id = programme.key;

@@ -36,6 +36,13 @@ void writeAlarms(JsonWriter& json, const Alarms& alarms) {
   });
 }
 
+std::string alarmsMessage(const Alarms& changed, bool replaces) {
+  return messageJson("alarms", 0, [&](JsonWriter& json) {
+    json.key("replace").boolean(replaces);
+    writeAlarms(json.key("alarms"), changed);
+  });
+}
+
 void writeRaisedAlarms(JsonWriter& json, const RaisedAlarms& raised) {
   writeAlarms(json.key("latest"), raised.latest);
   json.key("counts").object([&] {

@@ -17,6 +17,7 @@ void Measurement::start(MeasurementId name) {
   id = name;
   ticks = invalidSamples = droppedFrames = 0;
   ticksSinceBreak = shortTermTicks;
+  hasTimeline = false;
   openRowIsHeld = false;
   measured.clear();
   totals.clear();
@@ -32,7 +33,7 @@ bool Measurement::step(const Tick& tick, const racks::Live& live) {
   const bool endsRow = !clockIsStopped && ++ticks % ticksPerRow == 0;
   ++ticksSinceBreak;
   openRowIsHeld = false;
-  TickPlace place;
+  TickPlace place{};
   place.rowIndex = static_cast<double>(rowIndex);
   place.endsRow = endsRow;
   place.pastInertia = ticksSinceBreak > inertiaTicks;

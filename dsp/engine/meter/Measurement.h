@@ -41,6 +41,7 @@ public:
     archive.section("ticksSinceBreak", ticksSinceBreak);
     archive.section("invalidSamples", invalidSamples);
     archive.section("droppedFrames", droppedFrames);
+    archive.section("hasTimeline", hasTimeline);
     measured.describe(archive, channelCount);
     totals.describe(archive, channelCount);
     openRowIsHeld = false;
@@ -49,6 +50,9 @@ public:
   MeasurementId id = 0;
   size_t channelCount = 0;
   uint64_t ticks = 0, invalidSamples = 0, droppedFrames = 0;
+  /** Once Overwrite on replay has been on, the slots are kept up, so that it never comes back to stale ones.
+   */
+  bool hasTimeline = false;
 
 private:
   Row latestRow() const;

@@ -39,6 +39,7 @@ void Meter::configure(const SettingValues& newSettings, ReadingsSink& sink) {
   updateRunning(sink);
   audio.configure(settings);
   live.configure(settings);
+  cutter.configure(settings);
   for (Measurement& each : measurements)
     each.configure(settings);
 }
@@ -46,6 +47,7 @@ void Meter::configure(const SettingValues& newSettings, ReadingsSink& sink) {
 void Meter::reset(ReadingsSink& sink, uint64_t filedOverTicks) {
   markBoundary(sink);
   auto ending = measurement().ticks > filedOverTicks ? std::optional(figures()) : std::nullopt;
+  cutter.forget();
   measurements.reset();
   if (soundInLastTick)
     measurement().markBreak();
@@ -98,7 +100,8 @@ Figures Meter::figures() {
 }
 
 void Meter::followTurn(ReadingsSink& sink) {
-  if (playhead.isRolling() && settings.isOn(Setting::resetOnStart))
+  // A timeline is made of many starts.
+  if (playhead.isRolling() && settings.isOn(Setting::resetOnStart) && !settings.isOn(Setting::overwrite))
     reset(sink);
   updateRunning(sink);
 }
@@ -117,10 +120,8 @@ void Meter::updateRunning(ReadingsSink& sink) {
 
 /** Keeps the audio before this frame out of the ticks after it. */
 void Meter::markBoundary(ReadingsSink& sink) {
-  if (audio.framesInTick() > 0) {
-    audio.cutTick();
-    endTick(sink);
-  }
+  endPass(sink);
+  passes.stop();
   staleFrames = soundInLastTick ? AudioStage::memoryFrames : 0;
 }
 
@@ -142,6 +143,10 @@ void Meter::endTick(ReadingsSink& sink) {
     each.invalidSamples += invalidSamples;
     if (running && each.step(tick, live))
       publishRow(each, sink);
+  }
+  if (cutter.isCutting()) {
+    cutter.step(tick, live);
+    publishSlots(sink);
   }
   if (++liveTicks % ticksPerFrame == 0)
     sink.take(frame());

@@ -4,6 +4,7 @@
 #include "audio/AudioStage.h"
 #include "generated/DayModel.h"
 #include "meter/Playhead.h"
+#include "meter/SlotCutter.h"
 #include "meter/Undoable.h"
 
 namespace needlework {
@@ -27,6 +28,8 @@ public:
   void process(const Sample* const* channels, size_t frames, const Transport& transport, ReadingsSink& sink) {
     if (playhead.follow(transport))
       followTurn(sink);
+    if (settings.isOn(Setting::overwrite) || measurement().hasTimeline || measurements.former().hasTimeline)
+      followTimeline(transport, frames, sink);
     for (size_t done = 0; done < frames;) {
       const size_t taken = audio.feed(channels, done, frames - done);
       done += taken;
@@ -50,6 +53,11 @@ public:
   Frame frame() const;
   Figures figures();
   bool isRunning() const { return running; }
+  std::optional<double> timelineSeconds() const { return playhead.timelineSeconds(); }
+
+  /** MeterTimeline.cpp. Publishes what there is of the slot being played, in case no more audio comes. */
+  void offerOpenSlot(ReadingsSink& sink);
+  bool isInPass() const { return cutter.isCutting(); }
 
   Measurement& measurement() { return measurements.current(); }
   const Measurement& measurement() const { return measurements.current(); }
@@ -72,6 +80,9 @@ private:
   void endTick(ReadingsSink& sink);
   void publishRow(Measurement& ended, ReadingsSink& sink);
   void stamp(Row& row) const;
+  void followTimeline(const Transport& transport, size_t frames, ReadingsSink& sink);
+  void endPass(ReadingsSink& sink);
+  void publishSlots(ReadingsSink& sink);
   void feedSilence(size_t frames);
 
   SettingValues settings;
@@ -85,6 +96,8 @@ private:
   AudioStage audio;
   racks::Live live;
   Undoable measurements;
+  PassFinder passes;
+  SlotCutter cutter;
 };
 
 } // namespace needlework

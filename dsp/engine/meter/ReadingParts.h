@@ -26,11 +26,27 @@ struct FrameHead : FiguresHead {
 struct RowHead : FiguresHead {
   /** False for a measurement that goes on only so that its reset can be undone. */
   bool isCurrent = false;
+  /** A slot of the host's timeline, whose index counts from timeline 0. */
+  bool isSlot = false;
   uint64_t index = 0;
   /** The key of its measurement's Label, in a row for the log. */
   uint64_t programmeKey = 0;
   double clockSeconds = 0;
   std::optional<double> timelineSeconds;
+};
+
+/** How well a slot was played. Saved measurements hold these numbers. */
+enum class SlotClaim {
+  /** In part, or while the filters settled after a jump. */
+  fills = 0,
+  /** Whole, just after a start from silence. */
+  opens = 1,
+  replaces = 2
+};
+
+struct SlotColumn {
+  const char* name;
+  double step;
 };
 
 struct LogColumn {

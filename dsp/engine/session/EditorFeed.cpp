@@ -30,7 +30,12 @@ Feed::News EditorFeed::takeNews(SharedMeter& shared, Recorder& recorder, const L
     addIfChanged(messageJson("format", 0, [&](JsonWriter& json) { writeFormat(json, format); }), lastFormat);
     addIfChanged(messageJson("log", 0, [&](JsonWriter& json) { writeLogStatus(json, log); }), lastLog);
     addMeasurement(recorder, now);
-    addAlarms(recorder.history(measurement), recorder.rules());
+    timeline.addStatus(shared, recorder.timelines, messages);
+    timeline.addPoints(measurement, recorder.timelines, messages);
+    if (timeline.addAlarms(measurement, recorder.timelines, recorder.rules(), messages))
+      alarmFinder.reset();
+    else
+      addAlarms(recorder.history(measurement), recorder.rules());
     if (Day& day = recorder.day; std::exchange(dayRevision, day.revision()) != day.revision())
       addIfChanged(
           messageJson("day", 0,
@@ -40,6 +45,8 @@ Feed::News EditorFeed::takeNews(SharedMeter& shared, Recorder& recorder, const L
     recorder.drain();
     if (historyIsBehind)
       addHistory(recorder.history(measurement));
+    if (timeline.isBehind())
+      timeline.addPoints(shared.measurements().current, recorder.timelines, messages);
   }
   Feed::News news{std::exchange(messages, {}), framesMessage()};
   frames.clear();
@@ -48,7 +55,10 @@ Feed::News EditorFeed::takeNews(SharedMeter& shared, Recorder& recorder, const L
 
 void EditorFeed::addMeasurement(Recorder& recorder, Clock::time_point now) {
   const Figures figures = recorder.figures();
-  const double secondsBefore = std::exchange(seconds, figures.seconds);
+  // A timeline grows no longer while it is overwritten.
+  const double rowSeconds =
+      static_cast<double>(recorder.history(figures.measurement).rowCount()) / rowsPerSecond;
+  const double secondsBefore = std::exchange(seconds, figures.onTimeline ? rowSeconds : figures.seconds);
   if (figures.measurement != measurement) {
     measurement = figures.measurement;
     replacesHistory = true;
@@ -122,10 +132,7 @@ void EditorFeed::addAlarms(const History& history, const Rules& rules) {
   Alarms changed;
   finder.add(replaces && tail ? history.upTo(*tail) : history.after(finder.rowsRead()), changed);
   if (replaces || !changed.empty())
-    messages.push_back(messageJson("alarms", 0, [&](JsonWriter& json) {
-      json.key("replace").boolean(replaces);
-      writeAlarms(json.key("alarms"), changed);
-    }));
+    messages.push_back(alarmsMessage(changed, replaces));
 }
 
 void EditorFeed::addPoints(const History::Stretch& points) {

@@ -2,6 +2,7 @@
 
 #include "Feed.h"
 #include "session/Recorder.h"
+#include "timeline/TimelineFeed.h"
 
 #include <chrono>
 
@@ -28,6 +29,7 @@ private:
 
   std::vector<std::string> messages;
   std::string lastFormat, lastFigures, lastBlocks, lastLog, lastDay;
+  TimelineFeed timeline;
   Clock::time_point figuresDue, blocksDue, movedAt;
   bool lastFrameWasSilent = false;
   MeasurementId measurement = 0;

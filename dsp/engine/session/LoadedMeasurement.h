@@ -4,6 +4,7 @@
 #include "meter/Meter.h"
 #include "record/History.h"
 #include "record/LogFormat.h"
+#include "timeline/Timeline.h"
 
 #include <memory>
 
@@ -13,12 +14,15 @@ namespace needlework {
 struct LoadedMeasurement {
   std::unique_ptr<Meter> meter = std::make_unique<Meter>();
   History history;
+  std::unique_ptr<Timeline> timeline;
   Label label;
 
   void readState(const uint8_t* bytes, size_t size) {
     const ArchiveReader archive(bytes, size);
     meter->load(archive);
     archive.section("history", history);
+    if (meter->measurement().hasTimeline)
+      archive.section("timeline", *(timeline = std::make_unique<Timeline>()));
     archive.section("label", label);
     if (history.rowCount() > meter->measurement().ticks / ticksPerRow)
       throw damagedMeasurement();

@@ -11,6 +11,8 @@ constexpr size_t mostSavedBytes = 1'800'000;
 constexpr size_t mostEditorFrames = 10 * framesPerSecond;
 /** Ten minutes' wait for the disk. The rows after that are in the start file of the next log. */
 constexpr size_t mostLogRows = 600 * rowsPerSecond;
+/** Slots share the rows' queue. This holds what a host can render, unannounced, between two drains. */
+constexpr size_t rowsWithSlots = 1000 * rowsPerSecond;
 constexpr size_t binsPerBlockGroup = 4;
 
 } // namespace
@@ -27,12 +29,13 @@ void Recorder::drain() {
   day.follow(current, undoable);
   for (auto each = histories.begin(); each != histories.end();)
     each = each->first == current || each->first == undoable ? std::next(each) : histories.erase(each);
+  timelines.prune();
 }
 
 void Recorder::file(const Figures& ending) {
   const MeasurementId ended = ending.measurement;
   day.key(ended);
-  day.file(ended, programmeOf(day.label(ended), ending, histories[ended], rules()));
+  day.file(ended, programmeOf(day.label(ended), ending, histories[ended], timelines.settled(ended), rules()));
   alarmWatch.takeTail(ending.openRow);
 }
 
@@ -56,6 +59,8 @@ void Recorder::drainRows(size_t count) {
   if (count > 0)
     alarmWatch.follow(rules());
   shared.rows.pop(count, [this](const Row& row) {
+    if (row.isSlot)
+      return timelines.take(row);
     histories[row.measurement].append(row);
     if (!row.isCurrent)
       return;
@@ -66,9 +71,29 @@ void Recorder::drainRows(size_t count) {
   });
 }
 
+void Recorder::makeRoomForSlots() {
+  if (shared.get(Setting::overwrite) == 0 || shared.rows.capacity() >= rowsWithSlots)
+    return;
+  const Loan loan(shared);
+  drainRows(shared.rows.size());
+  shared.rows.resize(rowsWithSlots);
+}
+
 Figures Recorder::figures() {
-  const Figures present = Loan(shared)->figures();
-  return withVuReadings(present);
+  Figures figures;
+  bool inPass = false;
+  {
+    const Loan loan(shared);
+    loan->offerOpenSlot(loan.sink());
+    figures = loan->figures();
+    inPass = loan->isInPass();
+  }
+  figures = withVuReadings(figures);
+  if (const Timeline* timeline = timelines.inUse(figures.measurement)) {
+    timeline->fill(figures);
+    figures.running = inPass;
+  }
+  return figures;
 }
 
 Figures Recorder::finalFigures() {
@@ -93,12 +118,17 @@ BlockGroups Recorder::blockGroups() {
   BlockGroups groups;
   groups.reserve(Histogram::binCount / binsPerBlockGroup);
   size_t lastGroup = 0;
-  Loan(shared)->measurement().blocks().forEachBin([&](size_t bin, const Histogram::Tally& tally) {
+  const auto add = [&](size_t bin, const Histogram::Tally& tally) {
     if (groups.empty() || bin / binsPerBlockGroup != lastGroup)
       groups.emplace_back();
     lastGroup = bin / binsPerBlockGroup;
     groups.back() += tally;
-  });
+  };
+  drain();
+  if (const Timeline* timeline = timelines.inUse(shared.measurements().current))
+    timeline->blocks().forEachBin(add);
+  else
+    Loan(shared)->measurement().blocks().forEachBin(add);
   return groups;
 }
 
@@ -108,6 +138,7 @@ std::vector<uint8_t> Recorder::save(std::optional<MeasurementId> only) {
   size_t rowsBeforeCopy = 0;
   {
     const Loan loan(shared);
+    loan->offerOpenSlot(loan.sink());
     *copy = *loan;
     rowsBeforeCopy = shared.rows.size();
   }
@@ -122,9 +153,11 @@ std::vector<uint8_t> Recorder::save(std::optional<MeasurementId> only) {
     copy->save(archive);
     archive.section("history", history);
     archive.section("label", day.label(measurement));
-    std::vector<uint8_t> bytes = archive.finish();
-    if (bytes.size() <= mostSavedBytes || !history.coarsen())
-      return bytes;
+    if (archive.size() > mostSavedBytes && history.coarsen())
+      continue;
+    if (const Timeline* timeline = only ? nullptr : timelines.find(measurement))
+      archive.section("timeline", *timeline);
+    return archive.finish();
   }
 }
 
@@ -133,6 +166,7 @@ void Recorder::restore(LoadedMeasurement loaded) {
   const MeasurementId measurement = shared.replace(std::move(loaded.meter));
   histories[measurement] = std::move(loaded.history);
   day.restore(measurement, loaded.label);
+  timelines.adopt(measurement, std::move(loaded.timeline));
 }
 
 void Recorder::resume(LoadedMeasurement loaded) {
@@ -143,6 +177,7 @@ void Recorder::resume(LoadedMeasurement loaded) {
     measurement = loan->measurement().id;
   }
   histories[measurement] = std::move(loaded.history);
+  timelines.adopt(measurement, std::move(loaded.timeline));
   day.resume(measurement, loaded.label);
 }
 

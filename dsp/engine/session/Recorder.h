@@ -6,6 +6,7 @@
 #include "session/ReadingsJson.h"
 #include "session/SharedMeter.h"
 #include "session/VuReader.h"
+#include "timeline/Timelines.h"
 
 #include <map>
 #include <set>
@@ -16,7 +17,7 @@ namespace needlework {
 class Recorder {
 public:
   Recorder(SharedMeter& source, std::function<Rules()> rulesInForce)
-      : rules(std::move(rulesInForce)), shared(source) {}
+      : rules(std::move(rulesInForce)), timelines(source), shared(source) {}
 
   /** Takes in the queued frames and rows, and files the programmes that have ended. Never borrows the meter.
    */
@@ -24,10 +25,13 @@ public:
 
   /** These borrow the meter. */
   Figures figures();
+  /** Call before audio comes, and now and then. */
+  void makeRoomForSlots();
   Figures finalFigures();
   History::Stretch finalHistory();
   BlockGroups blockGroups();
-  /** Gives nothing if `only` names a measurement that is not the current one. */
+  /** With `only`, it is the start of a log, which holds no timeline; nothing if that measurement is not
+   * current. */
   std::vector<uint8_t> save(std::optional<MeasurementId> only = std::nullopt);
   void restore(LoadedMeasurement loaded);
   void resume(LoadedMeasurement loaded);
@@ -48,6 +52,7 @@ public:
     std::vector<Item> take() { return std::exchange(items, {}); }
   };
 
+  Timelines timelines;
   /** Each gets the frames that are drained. */
   std::set<std::vector<Frame>*> watchers;
   Tap<Frame> tracedFrames;

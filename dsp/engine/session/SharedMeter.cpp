@@ -1,6 +1,5 @@
 #include "session/SharedMeter.h"
 
-#include <limits>
 #include <thread>
 
 namespace needlework {
@@ -61,11 +60,8 @@ void SharedMeter::set(Setting setting, double value) {
 }
 
 Headline SharedMeter::headline() const {
-  const auto reading = [](const std::atomic<double>& level) {
-    const double db = level.load(std::memory_order_relaxed);
-    return db < lowestReadingDb ? -std::numeric_limits<double>::infinity() : db;
-  };
-  return {reading(momentaryLufs), reading(shortTermLufs), reading(integratedLufs), reading(maxTruePeakDbtp)};
+  return {headlineReading(momentaryLufs), headlineReading(shortTermLufs), headlineReading(integratedLufs),
+          headlineReading(maxTruePeakDbtp)};
 }
 
 void SharedMeter::publishMoving(const Frame& frame) {
@@ -82,10 +78,12 @@ void SharedMeter::take(const Frame& frame) {
 }
 
 void SharedMeter::take(const Row& row) {
-  if (row.isCurrent)
+  if (row.isCurrent && !row.isSlot)
     publishTotals(row.integrated);
   publishNames();
-  rows.push(row);
+  // A lost slot leaves a gap or an older pass, and the user must hear of it.
+  if (!rows.push(row) && row.isSlot && row.isCurrent)
+    meter->countDroppedFrames(static_cast<uint64_t>(format.sampleRate) / rowsPerSecond);
 }
 
 void SharedMeter::takeEnding(const Figures& ending) {
@@ -102,12 +100,16 @@ void SharedMeter::publishTotals(double integrated) {
   maxTruePeakDbtp.store(meter->measurement().maxTruePeakDbtp(), std::memory_order_relaxed);
 }
 
+SettingValues SharedMeter::settings() const {
+  SettingValues present;
+  for (size_t index = 0; index < wanted.size(); ++index)
+    present.values[index] = wanted[index].load(std::memory_order_relaxed);
+  return present;
+}
+
 void SharedMeter::applySettings() {
   appliedChanges = settingChanges.load(std::memory_order_acquire);
-  SettingValues settings;
-  for (size_t index = 0; index < wanted.size(); ++index)
-    settings.values[index] = wanted[index].load(std::memory_order_relaxed);
-  meter->configure(settings, *this);
+  meter->configure(settings(), *this);
 }
 
 } // namespace needlework

@@ -6,9 +6,16 @@
 #include "session/FlushDenormals.h"
 
 #include <atomic>
+#include <limits>
 #include <memory>
 
 namespace needlework {
+
+/** A published level as hosts get it. */
+inline double headlineReading(const std::atomic<double>& level) {
+  const double db = level.load(std::memory_order_relaxed);
+  return db < lowestReadingDb ? -std::numeric_limits<double>::infinity() : db;
+}
 
 /**
  * One Meter between the audio thread and a control thread.
@@ -64,7 +71,10 @@ public:
   double get(Setting setting) const {
     return wanted[static_cast<size_t>(setting)].load(std::memory_order_relaxed);
   }
+  SettingValues settings() const;
   Headline headline() const;
+  /** Any thread. The last block had no place on a timeline, or one that stands still while the host rolls. */
+  bool lacksTimeline() const { return unplaced.load(std::memory_order_relaxed); }
   /** Any thread. Rises whenever audio is measured or a setting changes. */
   uint64_t activity() const {
     return blocks.load(std::memory_order_relaxed) + settingChanges.load(std::memory_order_relaxed);
@@ -76,7 +86,7 @@ public:
   /** Any thread. At least as new as every row in the queue and every loan that has ended. */
   Names measurements() const { return names.load(std::memory_order_acquire); }
 
-  /** For the control thread to drain. They hold 5 s and 2 min; the measurement never depends on them. */
+  /** For the control thread to drain. They hold 5 s and 2 min; no figure but a timeline's depends on them. */
   SpscQueue<Frame> frames{5 * framesPerSecond};
   SpscQueue<Row> rows{120 * rowsPerSecond};
   /** Each comes after its rows, and before the name of the next measurement. It holds more than `rows` can.
@@ -105,6 +115,12 @@ private:
       meter->prepare(format, *this);
       meter->markJoint();
     }
+    if (frameCount > 0) {
+      const auto before =
+          std::exchange(rolledFrom, transport.rolling ? transport.timelineSeconds : std::nullopt);
+      unplaced.store(!transport.timelineSeconds || (rolledFrom && rolledFrom == before),
+                     std::memory_order_relaxed);
+    }
     meter->process(channels, frameCount, transport, *this);
     blocks.store(blocks.load(std::memory_order_relaxed) + (frameCount > 0 ? 1 : 0),
                  std::memory_order_relaxed);
@@ -118,6 +134,8 @@ private:
   /** A loaded meter keeps its own format until audio comes, because hosts load and prepare in either order.
    */
   bool awaitsAudio = false;
+  std::optional<double> rolledFrom;
+  std::atomic<bool> unplaced{false};
 
   std::array<std::atomic<double>, settingSpecs.size()> wanted;
   std::atomic<uint64_t> settingChanges{0}, blocks{0};

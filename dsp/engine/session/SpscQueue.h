@@ -18,6 +18,8 @@ public:
     written = read = 0;
   }
 
+  size_t capacity() const { return ring.size(); }
+
   /** Producer. */
   bool hasRoom(size_t count) const {
     return count <=

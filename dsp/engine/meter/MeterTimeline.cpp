@@ -1,0 +1,66 @@
+// How the meter follows passes over the host's timeline, and publishes their slots.
+
+#include "meter/Meter.h"
+
+namespace needlework {
+namespace {
+
+/** Keeps the count of samples far from overflow. */
+constexpr double farthestSeconds = 1e9;
+
+} // namespace
+
+void Meter::followTimeline(const Transport& transport, size_t frames, ReadingsSink& sink) {
+  if (settings.isOn(Setting::overwrite))
+    for (Measurement& each : measurements)
+      each.hasTimeline = each.id != 0;
+
+  const double seconds = transport.timelineSeconds.value_or(NAN);
+  const bool isPlaced = running && transport.rolling && std::abs(seconds) < farthestSeconds;
+  switch (passes.follow(isPlaced ? std::optional(seconds) : std::nullopt, frames, audio.rate())) {
+  case PassFinder::Turn::none:
+    break;
+  case PassFinder::Turn::slipsAhead:
+    cutter.slip(1);
+    break;
+  case PassFinder::Turn::slipsBehind:
+    cutter.slip(-1);
+    break;
+  case PassFinder::Turn::ends:
+    endPass(sink);
+    break;
+  case PassFinder::Turn::begins:
+    endPass(sink);
+    // The first tick may be a single sample.
+    const auto ringingTicks =
+        static_cast<int64_t>(2 + AudioStage::memoryFrames * ticksPerSecond / audio.rate());
+    cutter.begin({audio.alignTicks(std::llround(seconds * audio.rate())), ringingTicks, !soundInLastTick});
+  }
+}
+
+void Meter::endPass(ReadingsSink& sink) {
+  if (audio.framesInTick() > 0) {
+    audio.cutTick();
+    endTick(sink);
+  }
+  offerOpenSlot(sink);
+  cutter.stop();
+}
+
+void Meter::offerOpenSlot(ReadingsSink& sink) {
+  cutter.offerOpenSlot();
+  publishSlots(sink);
+}
+
+void Meter::publishSlots(ReadingsSink& sink) {
+  cutter.takeSlots([&](Row& slot) {
+    for (const Measurement& each : measurements) {
+      slot.measurement = each.id;
+      slot.isCurrent = &each == &measurement();
+      if (each.hasTimeline)
+        sink.take(slot);
+    }
+  });
+}
+
+} // namespace needlework
