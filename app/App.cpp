@@ -12,12 +12,12 @@ App::App(const Arguments& arguments)
     : DocumentWindow("Needlework", juce::Colour(groundArgb), allButtons, false),
       devices(clock, processor.notices, poster()), player(processor, clock, devices, poster()),
       study(clock, player, poster(true)) {
+  if (arguments.asStrip)
+    processor.project.setFolded(true);
   editor = std::make_unique<Editor>(processor, editorOptions());
   setUsingNativeTitleBar(true);
   setResizable(true, false);
   setContentNonOwned(editor.get(), true);
-  setResizeLimits(minWindowSize.width, minWindowSize.height + titleBarPixels, maxWindowSize.width,
-                  maxWindowSize.height);
   centreWithSize(editor->getWidth(), editor->getHeight());
   // Only now, since a window manager may hold on to the first size that it is told.
   addToDesktop();
@@ -56,9 +56,18 @@ EditorOptions App::editorOptions() {
     player.announce();
   };
   const auto onDrop = [this](const juce::StringArray& paths) {
-    poster()(jsonObject({{"type", "dropped"}, {"paths", paths}}));
+    if (editor->showsStrip())
+      player.open({juce::File(paths[0]), {}, false});
+    else
+      poster()(jsonObject({{"type", "dropped"}, {"paths", paths}}));
   };
-  return {appPage(), "app", onHello, [this](const juce::var& message) { return receive(message); }, onDrop};
+  const auto onMessage = [this](const juce::var& message) { return receive(message); };
+  const auto onSpace = [this] { player.receive(PlayerMessage::togglePlaying, {}); };
+  const auto onFormChanged = [this](WindowSize least) {
+    setFullScreen(false);
+    setResizeLimits(least.width, least.height + titleBarPixels, maxWindowSize.width, maxWindowSize.height);
+  };
+  return {appPage(), "app", onHello, onMessage, onDrop, onSpace, onFormChanged};
 }
 
 bool App::receive(const juce::var& message) {

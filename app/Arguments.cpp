@@ -2,10 +2,11 @@
 
 namespace needlework::app {
 
-const char* const usage = R"(Usage: needlework-app [--demo | FILE [--layout NAME] [--streams 1,2]]
+const char* const usage = R"(Usage: needlework-app [--strip] [--demo | FILE [--layout NAME] [--streams 1,2]]
 
 Meters the audio input, a file, or a synthesised demo programme.
 
+  --strip         open as the strip, a small window with the needles and bars
   --demo          play the demo programme
   --layout NAME   override the file's channel layout, such as 5.1 or L,C,R,Ls,Rs,LFE
   --streams 1,2   join these audio streams of the file as channels
@@ -40,6 +41,8 @@ Arguments parseArguments(juce::StringArray words) {
         return refusal("give one file, or --demo");
       result.action = isFlag ? Action::playDemo : Action::playFile;
       result.choice.file = localFile(word);
+    } else if (word == "--strip") {
+      result.asStrip = true;
     } else if (word == "--") {
       flagsEnded = true;
     } else if (word == "--help" || word == "-h") {

@@ -10,6 +10,7 @@ struct Arguments {
   FileChoice choice;
   /** Why they are refused. */
   juce::String problem;
+  bool asStrip = false;
 };
 
 extern const char* const usage;

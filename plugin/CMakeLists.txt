@@ -3,7 +3,7 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
 else()
   set(default_view juce)
 endif()
-set(NEEDLEWORK_VIEW ${default_view} CACHE STRING "The web view: helper (Linux) or juce (needs JUCE 8)")
+set(NEEDLEWORK_VIEW ${default_view} CACHE STRING "The web view: helper (Linux), juce (needs JUCE 8) or none (the strip alone)")
 
 set(formats VST3)
 if(APPLE)
@@ -12,7 +12,7 @@ elseif(NOT WIN32)
   list(APPEND formats LV2)
 endif()
 string(COMPARE EQUAL ${NEEDLEWORK_VIEW} juce juce_view)
-if(WIN32)
+if(WIN32 AND juce_view)
   set(webview2 NEEDS_WEBVIEW2 TRUE)
 endif()
 
@@ -53,4 +53,5 @@ needlework_own_sources(Needlework_VST3 vst3/DirectAudio.cpp vst3/Factory.cpp vst
 target_compile_definitions(Needlework_VST3 PRIVATE GetPluginFactory=juceGetPluginFactory)
 
 include(Dist.cmake)
+include(strip/Strip.cmake)
 include(view/View.cmake)

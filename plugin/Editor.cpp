@@ -1,23 +1,18 @@
 #include "Editor.h"
 
 #include "bridge/Json.h"
-
-#include <cmath>
+#include "strip/Strip.h"
 
 namespace needlework {
 namespace {
 
 constexpr int timerHz = 60;
+/** The strip keeps its own time, and the timer only looks for a loaded state. */
+constexpr int foldedIntervalMs = 250;
 constexpr int maxFailuresInARow = 3;
 /** A view that has run for this long is forgiven its earlier failures. */
 constexpr int msToRecover = 10'000;
 constexpr int resizerSize = 18;
-
-const juce::Colour ink(0xffe6e8eb);
-
-juce::String describe(const char* name, double level, const char* unit) {
-  return name + (std::isfinite(level) ? " " + juce::String(level, 1) + " " + unit : juce::String(" --"));
-}
 
 } // namespace
 
@@ -25,15 +20,12 @@ Editor::Editor(Processor& owner, EditorOptions chosenOptions)
     : AudioProcessorEditor(owner), meter(owner), options(std::move(chosenOptions)), host(owner, *this) {
   setOpaque(true);
   // Ardour never lets a window become smaller than it was on opening, so there it opens small and then grows.
-  if (meter.wrapperType == juce::AudioProcessor::wrapperType_VST3 && juce::PluginHostType().isArdour()) {
-    ticksUntilGrowing = timerHz / 6;
-    setSize(minWindowSize.width, minWindowSize.height);
-  } else {
-    takeSavedSize();
-  }
+  if (meter.wrapperType == juce::AudioProcessor::wrapperType_VST3 && juce::PluginHostType().isArdour())
+    ticksUntilGrowing = timerHz / 10;
+  takeSavedForm();
+  setConstrainer(&sizeLimits);
   // Audio Unit hosts have no handle of their own for resizing.
   setResizable(true, meter.wrapperType == juce::AudioProcessor::wrapperType_AudioUnit);
-  setResizeLimits(minWindowSize.width, minWindowSize.height, maxWindowSize.width, maxWindowSize.height);
   // The view starts from the timer: hosts and build tools make editors that they never show.
   startTimerHz(timerHz);
 }
@@ -51,26 +43,62 @@ void Editor::post(std::string_view line) {
 void Editor::timerCallback() {
   if (ticksUntilGrowing > 0) {
     if (isShowing() && --ticksUntilGrowing == 0)
-      takeSavedSize();
+      takeSavedForm();
     return;
   }
-  if (statesLoaded != meter.project.statesLoaded())
-    takeSavedSize();
+  if (statesLoaded != meter.project.statesLoaded() || isFolded != shouldBeFolded())
+    takeSavedForm();
   if (view)
     runView();
-  else if (failure.isNotEmpty())
-    showHeadline();
-  else if (isShowing())
+  else if (!isFolded && failure.isEmpty() && isShowing())
     startView();
+  keepPace();
 }
 
-void Editor::takeSavedSize() {
+bool Editor::shouldBeFolded() const {
+  return options.page.empty() || meter.project.isFolded();
+}
+
+void Editor::takeSavedForm() {
   statesLoaded = meter.project.statesLoaded();
-  const auto size = meter.project.workspace().window;
+  const auto workspace = meter.project.workspace();
+  const bool isFirst = getLocalBounds().isEmpty();
+  if (const bool folded = shouldBeFolded(); std::exchange(isFolded, folded) != folded || isFirst) {
+    stopView();
+    forgetFailure();
+    strip.reset();
+    if (isFolded)
+      showStrip();
+    options.onFormChanged(isFolded ? minStripSize : minWindowSize);
+  }
+  const bool isOpening = ticksUntilGrowing > 0;
+  const WindowSize least = isFolded || isOpening ? minStripSize : minWindowSize;
+  sizeLimits.setSizeLimits(least.width, least.height, maxWindowSize.width, maxWindowSize.height);
+  const WindowSize size = isOpening ? least : isFolded ? workspace.stripWindow : workspace.window;
   setSize(size.width, size.height);
 }
 
+void Editor::showStrip() {
+  // A click comes from the strip, which it may be the end of, so the timer does the rest.
+  const auto choose = [this](bool folded) {
+    meter.project.setFolded(folded);
+    forgetFailure();
+    startTimerHz(timerHz);
+  };
+  strip::Strip::Options chosen;
+  chosen.failure = failure;
+  chosen.title = [this] { return meter.trackName.isEmpty() ? meter.getName() : meter.trackName; };
+  chosen.fold = [choose] { choose(true); };
+  if (!options.page.empty())
+    chosen.unfold = [choose] { choose(false); };
+  chosen.pressSpace = options.onSpace ? options.onSpace : [this] { host.pressSpace(); };
+  strip = std::make_unique<strip::Strip>(meter.project, host, std::move(chosen));
+  strip->setBounds(viewBounds());
+  addAndMakeVisible(*strip);
+}
+
 void Editor::startView() {
+  strip.reset();
   view = createView(options.page);
   view->setBounds(viewBounds());
   addAndMakeVisible(*view);
@@ -98,11 +126,12 @@ void Editor::runView() {
     giveUpOrRestart("The web view does not answer.");
   else if (bridge->isReady())
     healthyMs = std::min(msToRecover, healthyMs + getTimerInterval());
-  keepPace();
 }
 
 void Editor::keepPace() {
-  const int intervalMs = bridge ? static_cast<int>(bridge->updateInterval().count()) : 1000 / timerHz;
+  const int intervalMs = bridge  ? static_cast<int>(bridge->updateInterval().count())
+                         : strip ? foldedIntervalMs
+                                 : 1000 / timerHz;
   if (intervalMs != getTimerInterval())
     startTimer(intervalMs);
 }
@@ -139,43 +168,25 @@ void Editor::giveUpOrRestart(const juce::String& cause) {
     failuresInARow = 0;
   if (++failuresInARow >= maxFailuresInARow) {
     failure = cause;
-    setDescription(cause);
     juce::Logger::outputDebugString("Needlework: " + cause);
+    showStrip();
   }
-  repaint();
 }
 
-void Editor::showHeadline() {
-  constexpr juce::uint32 intervalMs = 200;
-  const auto nowMs = juce::Time::getMillisecondCounter();
-  if (nowMs - headlineMs < intervalMs)
-    return;
-  headlineMs = nowMs;
-  repaint();
+void Editor::forgetFailure() {
+  failure.clear();
+  failuresInARow = 0;
 }
 
 void Editor::paint(juce::Graphics& graphics) {
   graphics.fillAll(juce::Colour(groundArgb));
-  if (failure.isEmpty())
-    return;
-  const auto now = meter.session.headline();
-  juce::StringArray lines{"The editor cannot be shown. " + failure,
-                          "Measuring goes on. Click to try again.",
-                          "",
-                          describe("Integrated", now.integratedLufs, "LUFS"),
-                          describe("Short-term", now.shortTermLufs, "LUFS"),
-                          describe("True peak", now.maxTruePeakDbtp, "dBTP")};
-  if (const double trimDb = meter.session.get(Setting::trimDb); trimDb != 0)
-    lines.add(describe("Trim", trimDb, "dB"));
-  graphics.setColour(ink);
-  graphics.setFont(18);
-  graphics.drawMultiLineText(lines.joinIntoString("\n"), 24, 44, getWidth() - 48, juce::Justification::left,
-                             4);
 }
 
 void Editor::resized() {
-  if (ticksUntilGrowing == 0)
-    meter.project.setWindowSize({getWidth(), getHeight()});
+  if (const WindowSize size{getWidth(), getHeight()}; ticksUntilGrowing == 0)
+    isFolded ? meter.project.setStripSize(size) : meter.project.setWindowSize(size);
+  if (strip)
+    strip->setBounds(viewBounds());
   if (view)
     view->setBounds(viewBounds());
   hurry();
@@ -184,12 +195,6 @@ void Editor::resized() {
 juce::Rectangle<int> Editor::viewBounds() const {
   // A native view would cover the corner handle.
   return getLocalBounds().withTrimmedBottom(resizableCorner != nullptr ? resizerSize : 0);
-}
-
-void Editor::mouseUp(const juce::MouseEvent& /*event*/) {
-  failure.clear();
-  failuresInARow = 0;
-  repaint();
 }
 
 bool Editor::isInterestedInFileDrag(const juce::StringArray& /*paths*/) {

@@ -20,6 +20,8 @@ public:
   Project project{[this] { markProjectChanged(); }};
   Session& session = project.session;
   Notices& notices = project.notices;
+  /** Message thread. Empty if the host gives none. */
+  juce::String trackName;
 
   /** Message thread. Change settings through this, so that the host hears of it. */
   SettingParameter& parameter(Setting setting) { return *settings[static_cast<size_t>(setting)]; }
@@ -50,6 +52,12 @@ public:
 
   void getStateInformation(juce::MemoryBlock& bytes) override;
   void setStateInformation(const void* bytes, int size) override;
+
+  void updateTrackProperties(const TrackProperties& track) override {
+    // A host may tell of the colour alone. The name is optional only in JUCE 8.
+    if (const auto name = std::optional<juce::String>(track.name).value_or(""); name.isNotEmpty())
+      trackName = name;
+  }
 
   bool hasEditor() const override { return true; }
   juce::AudioProcessorEditor* createEditor() override;

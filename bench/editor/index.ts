@@ -5,13 +5,15 @@ import { Desktop, until } from '../../tests/plugin/support/desktop.ts';
 import { hostWithScript } from '../../tests/plugin/support/editor.ts';
 import { DIST, type Plugin } from '../../tests/plugin/support/host.ts';
 import { decode, encode, type State } from '../../tests/plugin/support/state.ts';
-import { type Cost, measureCost, timeFirstPicture } from './cost.ts';
+import { type Cost, countFrames, measureCost, timeFirstPicture } from './cost.ts';
 import { measureX42 } from './x42.ts';
 
 const VIEWS = ['meter', 'compare', 'vu', 'on-air'];
 const FULL_SCREEN = [1920, 1080] as const;
 const DEMO = join(DIST, 'share/needlework/demo.wav');
 const SILENCE = [new Float32Array(48000), new Float32Array(48000)];
+/** How far down the strip a row of pixels crosses its needles. */
+const NEEDLES_DOWN = 0.36;
 const SETTLE_MS = 2000;
 /** Until the slowest meter has come to rest. */
 const FALL_MS = 15_000;
@@ -92,6 +94,27 @@ async function benchFullEditor(desktop: Desktop, plugin: Plugin, demo: Float32Ar
   for (const view of VIEWS) await report(`editor, ${view}, full screen`, view);
 }
 
+async function benchStrip(desktop: Desktop, plugin: Plugin, demo: Float32Array[], peer: Cost) {
+  const fold = (folded: boolean) => change(plugin, { strip: { folded, width: 320, height: 200 } });
+  await fold(true);
+  let firstPictureMs: number | undefined = await openWindow(desktop, plugin);
+  const report = async (name: string, audio = demo, settleMs = SETTLE_MS) => {
+    if (!isWanted(name)) return;
+    await plugin.play(audio);
+    await sleep(settleMs);
+    const cost = await measureCost(desktop, plugin.host.home);
+    const framesPerSecond = await countFrames(desktop, (await plugin.window()).id, NEEDLES_DOWN);
+    print(name, { ...cost, framesPerSecond, firstPictureMs }, peer);
+    firstPictureMs = undefined;
+  };
+  await report('strip');
+  await report('strip, silence', SILENCE, FALL_MS);
+  await plugin.resize(...FULL_SCREEN);
+  await report('strip, full screen');
+  await plugin.close();
+  await fold(false);
+}
+
 /** The built plugin's windows in the tests' host, beside x42's EBU meter, all on the demo programme. */
 export async function benchEditor(): Promise<void> {
   console.log('\nUnder Xvfb: CPU as a share of one core, memory, and the time to the first picture');
@@ -110,6 +133,7 @@ export async function benchEditor(): Promise<void> {
     const plugin = await host.create();
     await plugin.play(demo);
     if (isWanted('closed')) print('closed', await measureCost(desktop, host.home), peer);
+    await benchStrip(desktop, plugin, demo, peer);
     await benchFullEditor(desktop, plugin, demo, peer);
   } finally {
     await host.quit().finally(() => desktop.stop());

@@ -67,6 +67,7 @@ private:
   void on(const messages::ResumeFromLog&);
   void on(const messages::ListPresets&) { sendPresets(); }
   void on(const messages::SavePresets& save);
+  void on(const messages::Fold&) { project.setFolded(true); }
   void on(const messages::HostKey&) { host.pressSpace(); }
 
   void refuse();

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <iterator>
 #include <mutex>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -45,6 +46,15 @@ public:
                  [last](const Notice& notice) { return notice.number > last; });
     last = taken = added;
     return news;
+  }
+
+  /** The latest warning that no reader has taken. It stays for one to take. */
+  std::optional<std::string> unreadWarning() const {
+    const std::lock_guard lock(mutex);
+    const auto found = std::find_if(latest.rbegin(), latest.rend(), [this](const Notice& notice) {
+      return notice.level == Notice::Level::warning && notice.number > taken;
+    });
+    return found == latest.rend() ? std::nullopt : std::optional(found->text);
   }
 
 private:

@@ -3,6 +3,14 @@
 #include "record/LogFolder.h"
 
 namespace needlework {
+namespace {
+
+WindowSize withinWindowLimits(WindowSize size, WindowSize least) {
+  return {std::clamp(size.width, least.width, maxWindowSize.width),
+          std::clamp(size.height, least.height, maxWindowSize.height)};
+}
+
+} // namespace
 
 namespace fs = std::filesystem;
 
@@ -19,8 +27,10 @@ void Project::prepare(const Format& format) {
 void Project::reset() {
   {
     const std::lock_guard lock(mutex);
-    if (std::exchange(kept, std::nullopt))
+    if (const auto former = std::exchange(kept, std::nullopt)) {
+      notices.withdraw(former->warning);
       notices.inform("The next save replaces the state that could not be loaded.");
+    }
     session.reset();
   }
   changed();
@@ -64,8 +74,26 @@ Workspace Project::workspace() const {
 
 void Project::setWindowSize(WindowSize size) {
   const std::lock_guard lock(mutex);
-  currentWorkspace.window = {std::clamp(size.width, minWindowSize.width, maxWindowSize.width),
-                             std::clamp(size.height, minWindowSize.height, maxWindowSize.height)};
+  currentWorkspace.window = withinWindowLimits(size, minWindowSize);
+}
+
+void Project::setStripSize(WindowSize size) {
+  const std::lock_guard lock(mutex);
+  currentWorkspace.stripWindow = withinWindowLimits(size, minStripSize);
+}
+
+bool Project::isFolded() const {
+  const std::lock_guard lock(mutex);
+  return currentWorkspace.isFolded;
+}
+
+void Project::setFolded(bool folded) {
+  {
+    const std::lock_guard lock(mutex);
+    if (std::exchange(currentWorkspace.isFolded, folded) == folded)
+      return;
+  }
+  changed();
 }
 
 Problem Project::storeDocument(const std::string& name, const std::string& text) {

@@ -33,6 +33,9 @@ public:
 
   Workspace workspace() const;
   void setWindowSize(WindowSize size);
+  void setStripSize(WindowSize size);
+  bool isFolded() const;
+  void setFolded(bool folded);
   /** Empty text removes the document. */
   Problem storeDocument(const std::string& name, const std::string& text);
 

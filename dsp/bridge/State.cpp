@@ -80,6 +80,18 @@ void readSettings(ByteReader& in, uint32_t version, SettingValues& settings) {
   }
 }
 
+void writeSize(ByteWriter& out, WindowSize size) {
+  out.count(static_cast<uint64_t>(size.width));
+  out.count(static_cast<uint64_t>(size.height));
+}
+
+WindowSize readSize(ByteReader& in, WindowSize least) {
+  const WindowSize size{static_cast<int>(in.count(maxWindowSize.width)),
+                        static_cast<int>(in.count(maxWindowSize.height))};
+  require(size.width >= least.width && size.height >= least.height);
+  return size;
+}
+
 std::vector<uint8_t> readBytes(ByteReader& in) {
   const std::string bytes = in.text();
   return {bytes.begin(), bytes.end()};
@@ -90,25 +102,26 @@ template <class Section>
 void readSections(State& state, uint32_t version, Section section) {
   section("settings", [&](ByteReader& in) { readSettings(in, version, state.settings); });
   section("bypass", [&](ByteReader& in) { state.host.bypassed = in.count(1) == 1; });
-  auto& [window, documents, logFolder] = state.workspace;
-  section("window", [&size = window](ByteReader& in) {
-    size.width = static_cast<int>(in.count(maxWindowSize.width));
-    size.height = static_cast<int>(in.count(maxWindowSize.height));
-  });
-  section("documents", [&all = documents](ByteReader& in) {
+  Workspace& workspace = state.workspace;
+  section("window", [&](ByteReader& in) { workspace.window = readSize(in, minWindowSize); });
+  section("documents", [&](ByteReader& in) {
     for (auto left = in.count(maxDocuments); left > 0; --left) {
       const auto name = in.text();
-      all[name] = in.text();
+      workspace.documents[name] = in.text();
     }
   });
-  section("logFolder", [&folder = logFolder](ByteReader& in) { folder = in.text(); });
+  section("logFolder", [&](ByteReader& in) { workspace.logFolder = in.text(); });
   section("measurement", [&](ByteReader& in) { state.measurement = readBytes(in); });
   if (version > 1) {
     section("namedPreset", [&](ByteReader& in) { state.namedPreset.emplace().load(in); });
     section("programmes", [&](ByteReader& in) { state.programmes.load(in); });
+    section("strip", [&](ByteReader& in) {
+      workspace.isFolded = in.count(1) == 1;
+      workspace.stripWindow = readSize(in, minStripSize);
+    });
   }
-  require(window.width >= minWindowSize.width && window.height >= minWindowSize.height);
-  require(withinLimits(documents) && logFolder.size() <= maxPathBytes && !state.measurement.empty());
+  require(withinLimits(workspace.documents) && workspace.logFolder.size() <= maxPathBytes &&
+          !state.measurement.empty());
 }
 
 void readBody(ByteReader body, uint32_t version, State& state) {
@@ -140,9 +153,10 @@ Sections sectionsOf(const State& state) {
   const Workspace& workspace = state.workspace;
   section("settings", [&](ByteWriter& out) { writeSettings(out, state.settings); });
   section("bypass", [&](ByteWriter& out) { out.count(state.host.bypassed ? 1 : 0); });
-  section("window", [&](ByteWriter& out) {
-    out.count(static_cast<uint64_t>(workspace.window.width));
-    out.count(static_cast<uint64_t>(workspace.window.height));
+  section("window", [&](ByteWriter& out) { writeSize(out, workspace.window); });
+  section("strip", [&](ByteWriter& out) {
+    out.count(workspace.isFolded ? 1 : 0);
+    writeSize(out, workspace.stripWindow);
   });
   section("documents", [&](ByteWriter& out) {
     out.count(workspace.documents.size());

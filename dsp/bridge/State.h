@@ -18,6 +18,7 @@ struct WindowSize {
   int height = 560;
 };
 inline constexpr WindowSize minWindowSize{480, 300};
+inline constexpr WindowSize minStripSize{160, 100};
 inline constexpr WindowSize maxWindowSize{7680, 4320};
 
 /** The editor's own texts, by name. */
@@ -30,6 +31,9 @@ struct Workspace {
   WindowSize window;
   Documents documents;
   std::string logFolder;
+  /** The window is the strip, which has a size of its own. */
+  bool isFolded = false;
+  WindowSize stripWindow{320, 200};
 };
 
 /** What a host holds itself, and has saved with the rest. */

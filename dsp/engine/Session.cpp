@@ -1,5 +1,6 @@
 #include "Session.h"
 
+#include "Glance.h"
 #include "day/DayFiles.h"
 #include "day/DayJson.h"
 #include "generated/Presets.h"
@@ -356,6 +357,30 @@ Feed::News Feed::take() {
   Session::Parts& parts = *session.parts;
   const Lock lock(parts.control);
   return feed->takeNews(parts.shared, parts.recorder, parts.logStatus);
+}
+
+Glance::Glance(Session& watched) : session(watched) {
+  const Lock lock(session.parts->control);
+  session.parts->recorder.drain();
+  session.parts->recorder.watchers.insert(&frames);
+}
+
+Glance::~Glance() {
+  const Lock lock(session.parts->control);
+  session.parts->recorder.watchers.erase(&frames);
+}
+
+std::vector<Frame> Glance::takeFrames() {
+  const Lock lock(session.parts->control);
+  session.parts->recorder.drain();
+  return std::exchange(frames, {});
+}
+
+Glance::Status Glance::status() {
+  Session::Parts& parts = *session.parts;
+  const Lock lock(parts.control);
+  const Format format = Loan(parts.shared)->format();
+  return {format, parts.recorder.figures(), parts.logStatus.problem};
 }
 
 void Session::trace(bool tracing) {

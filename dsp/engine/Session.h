@@ -135,6 +135,7 @@ public:
 
 private:
   friend class Feed;
+  friend class Glance;
   struct Parts;
   std::unique_ptr<Parts> parts;
 };

@@ -97,6 +97,8 @@ export const EDITOR_MESSAGES = {
   /** Both are answered by `presets`. */
   listPresets: { fromReadOnly: 'ignored' },
   savePresets: { fields: { text: 'text' } },
+  /** Puts the strip in the page's place, where the host has one. */
+  fold: {},
   /** The user pressed a key that belongs to the host. */
   hostKey: { fields: { key: ['space'] }, fromReadOnly: 'ignored' },
 } as const satisfies Record<string, MessageSpec>;

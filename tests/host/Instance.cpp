@@ -128,7 +128,8 @@ std::string Instance::save() {
 void Instance::load(std::string state, const std::string& stateType) {
   Stream stream;
   stream.bytes = std::move(state);
-  stream.attributes.stateType = stateType;
+  stream.attributes.key = "StateType";
+  stream.attributes.value = stateType;
   loading = true;
   component->setState(&stream);
   stream.seek(0, IBStream::kIBSeekSet, nullptr);

@@ -39,15 +39,15 @@ public:
   tresult PLUGIN_API createInstance(TUID, TUID, void**) override { return kNotImplemented; }
 };
 
-/** Holds only what kind of state a stream is, if the host says so. */
-class StateAttributes final : public Simple<IAttributeList> {
+/** A list of one ASCII text, or of nothing while that is empty. */
+class TextAttribute final : public Simple<IAttributeList> {
 public:
-  std::string stateType;
+  std::string key, value;
 
   tresult PLUGIN_API getString(AttrID id, TChar* text, uint32 /*bytes*/) override {
-    if (stateType.empty() || std::string_view(id) != "StateType")
+    if (value.empty() || id != key)
       return kResultFalse;
-    std::copy_n(stateType.c_str(), stateType.size() + 1, text);
+    std::copy_n(value.c_str(), value.size() + 1, text);
     return kResultOk;
   }
   tresult PLUGIN_API setString(AttrID, const TChar*) override { return kNotImplemented; }
@@ -62,7 +62,7 @@ public:
 class Stream final : public Simple<IBStream, IStreamAttributes> {
 public:
   std::string bytes;
-  StateAttributes attributes;
+  TextAttribute attributes;
 
   tresult PLUGIN_API getFileName(String128) override { return kResultFalse; }
   IAttributeList* PLUGIN_API getAttributes() override { return &attributes; }

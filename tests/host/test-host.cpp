@@ -4,6 +4,8 @@
 #include "host/System.h"
 #include "host/Tape.h"
 
+#include <pluginterfaces/vst/ivstchannelcontextinfo.h>
+
 #include <cstdio>
 #include <fstream>
 #include <iomanip>
@@ -112,6 +114,13 @@ void type(Slot& slot, const Words& words, std::ostream& /*answer*/) {
   slot.instance.automate(parameterId(words.at(0)), position);
 }
 
+void nameTrack(Slot& slot, const Words& words, std::ostream& /*answer*/) {
+  TextAttribute name;
+  name.key = ChannelContext::kChannelNameKey;
+  name.value = words.at(0);
+  FUnknownPtr<ChannelContext::IInfoListener>(&slot.instance.controller())->setChannelContextInfos(&name);
+}
+
 void listEdits(Slot& slot, const Words& /*words*/, std::ostream& answer) {
   const char* separator = "";
   answer << '[';
@@ -146,6 +155,7 @@ const std::map<std::string, void (*)(Slot&, const Words&, std::ostream&)> comman
     {"process", process},
     {"parameters", listParameters},
     {"type", type},
+    {"track", nameTrack},
     {"edits", listEdits},
     {"window", describeWindow},
     {"text",

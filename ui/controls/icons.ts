@@ -1,4 +1,4 @@
-/** Strokes on a grid of 16. */
+/** Strokes on a grid of ICON_GRID. */
 export const ICONS = {
   pause: 'M5.5 3.5v9M10.5 3.5v9',
   play: 'M5 3.2v9.6L12.6 8z',
@@ -25,4 +25,5 @@ export const ICONS = {
   gear: 'M6.8 1.7h2.4l.4 1.8 1.5.9 1.8-.6 1.2 2.1-1.4 1.2v1.8l1.4 1.2-1.2 2.1-1.8-.6-1.5.9-.4 1.8H6.8l-.4-1.8-1.5-.9-1.8.6-1.2-2.1 1.4-1.2V7.1L1.9 5.9l1.2-2.1 1.8.6 1.5-.9zM8 6a2 2 0 1 0 0 4 2 2 0 0 0 0-4',
 } as const;
 
+export const ICON_GRID = 16;
 export const ICON_STROKE = 1.5;

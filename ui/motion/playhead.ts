@@ -1,13 +1,16 @@
 import { type Frame, type Level, MOVING_READINGS } from '../../dsp/model/readings.ts';
 
-/** A longer step between frames is a cut run of silence or a restored state, and not motion. */
-const MAX_STEP_SECONDS = 0.05;
-/** The furthest that the picture trails the audio, as it does in a bounce. */
-const MAX_LAG_SECONDS = 0.4;
-/** How long a late delivery is remembered. */
-const MEMORY_SECONDS = 2;
-/** The picture runs at most this much faster or slower than the wall clock while it finds its lag. */
-const SLEW = 0.05;
+/** The strip's playhead keeps the same pace. */
+export const PACING = {
+  /** A longer step between frames is a cut run of silence or a restored state, and not motion. */
+  maxStepSeconds: 0.05,
+  /** The furthest that the picture trails the audio, as it does in a bounce. */
+  maxLagSeconds: 0.4,
+  /** How long a late delivery is remembered. */
+  memorySeconds: 2,
+  /** The picture runs at most this much faster or slower than the wall clock while it finds its lag. */
+  slew: 0.05,
+};
 
 function between(from: Level, to: Level, share: number): Level {
   if (from === null || to === null) return share < 0.5 ? from : to;
@@ -42,7 +45,7 @@ export class Playhead {
     let continuous = awaited !== undefined;
     for (const frame of frames) {
       const step = frame.time - (this.#frames.at(-1)?.time ?? Number.NaN);
-      if (!(step > 0 && step <= MAX_STEP_SECONDS)) {
+      if (!(step > 0 && step <= PACING.maxStepSeconds)) {
         this.clear();
         this.#time = frame.time;
         this.#wall = wall;
@@ -50,12 +53,12 @@ export class Playhead {
       }
       this.#frames.push(frame);
     }
-    this.#deliveries = this.#deliveries.filter((delivery) => wall - delivery.wall < MEMORY_SECONDS);
+    this.#deliveries = this.#deliveries.filter((delivery) => wall - delivery.wall < PACING.memorySeconds);
     this.#deliveries.push({
       wall,
       lead: wall - (continuous && awaited !== undefined ? awaited : this.#time),
     });
-    this.#moveTo(Math.max(this.#time, this.#newestTime - MAX_LAG_SECONDS));
+    this.#moveTo(Math.max(this.#time, this.#newestTime - PACING.maxLagSeconds));
   }
 
   /** The meters at this wall time; null before any frame. */
@@ -63,7 +66,10 @@ export class Playhead {
     const elapsed = Math.max(0, wall - this.#wall);
     this.#wall += elapsed;
     const aim = wall - Math.max(...this.#deliveries.map(({ lead }) => lead));
-    const correction = Math.max(-SLEW * elapsed, Math.min(SLEW * elapsed, aim - (this.#time + elapsed)));
+    const correction = Math.max(
+      -PACING.slew * elapsed,
+      Math.min(PACING.slew * elapsed, aim - (this.#time + elapsed)),
+    );
     this.#moveTo(Math.min(this.#time + elapsed + correction, this.#newestTime));
     const [from, to] = this.#frames;
     return from && to ? interpolate(from, to, this.#time) : (from ?? null);

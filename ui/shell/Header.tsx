@@ -1,8 +1,10 @@
 import { useState } from 'react';
+import { bridge } from '../bridge/bridge.ts';
 import { Button } from '../controls/Button.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
 import { SettingChoice } from '../controls/setting-controls.tsx';
 import { alarms } from '../state/alarms.ts';
+import { host } from '../state/readings.ts';
 import { useSelected } from '../state/store.ts';
 import { CustomLimits } from './CustomLimits.tsx';
 import { EbuMark } from './EbuMark.tsx';
@@ -15,6 +17,21 @@ function AlarmCount() {
   const count = useSelected(alarms, ({ list }) => list.length);
   return (
     count > 0 && <span className="alarm-count" aria-hidden="true" data-count={count > 99 ? '99+' : count} />
+  );
+}
+
+/** A page in a browser has no window of its own to fold. */
+function FoldButton() {
+  const canFold = useSelected(host, (now) => now?.kind === 'plugin' || now?.kind === 'app');
+  return (
+    canFold && (
+      <Button
+        look="quiet"
+        icon="fold"
+        label="Fold into a strip"
+        onClick={() => bridge.post({ type: 'fold' })}
+      />
+    )
   );
 }
 
@@ -47,6 +64,7 @@ export function Header({ views, current, onChoose }: Props) {
       <SettingChoice id="scale" />
       <SettingChoice id="unit" />
       <Button look="quiet" icon="gear" label="Settings" onClick={() => setSheet('preferences')} />
+      <FoldButton />
       {sheet === 'limits' && <CustomLimits onClose={() => setSheet(null)} />}
       {sheet === 'preferences' && <Preferences onClose={() => setSheet(null)} />}
     </header>

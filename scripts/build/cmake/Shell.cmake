@@ -39,6 +39,9 @@ add_custom_target(needlework_pages DEPENDS ${pages_folder}/editor.cpp ${pages_fo
 
 # Gives a target `editorPage()` or `appPage()` of view/Page.h.
 function(needlework_embed_page target page)
+  if(NEEDLEWORK_VIEW STREQUAL none)
+    return()
+  endif()
   add_library(needlework_${page}_page STATIC ${pages_folder}/${page}.cpp)
   set_source_files_properties(${pages_folder}/${page}.cpp PROPERTIES GENERATED TRUE)
   add_dependencies(needlework_${page}_page needlework_pages)

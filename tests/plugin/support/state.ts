@@ -10,6 +10,7 @@ export interface State {
   documents: Record<string, string>;
   logFolder: string;
   measurement: Buffer;
+  strip?: { folded: boolean; width: number; height: number };
 }
 
 const HEADER_BYTES = 16;
@@ -66,6 +67,7 @@ export function decode(state: Buffer): State {
   const sections = sectionsOf(state);
   const section = (name: string) => reader(sections[name] ?? Buffer.of(0, 0));
   const [settings, window, documents] = [section('settings'), section('window'), section('documents')];
+  const strip = sections.strip && section('strip');
   return {
     settings: settings.table((id) => choiceIds(id)?.indexOf(settings.text()) ?? settings.number()),
     bypassed: section('bypass').count() === 1,
@@ -74,6 +76,7 @@ export function decode(state: Buffer): State {
     documents: documents.table(documents.text),
     logFolder: section('logFolder').text(),
     measurement: section('measurement').sized(),
+    strip: strip && { folded: strip.count() === 1, width: strip.count(), height: strip.count() },
   };
 }
 
@@ -105,11 +108,12 @@ function sectionsFor(state: State, writeSetting: Write<number>) {
 
 /** A choice may be given by its position or by its ID. */
 export const encode = (state: State): Buffer =>
-  withSections(
-    sectionsFor(state, (value, id) =>
+  withSections({
+    ...sectionsFor(state, (value, id) =>
       choiceIds(id) ? sized(choiceIds(id)?.[value] ?? `${value}`) : double(value),
     ),
-  );
+    ...(state.strip && { strip: counts(Number(state.strip.folded), state.strip.width, state.strip.height) }),
+  });
 
 export const encodeVersion1 = (state: State): Buffer =>
   seal(Buffer.concat(Object.values(sectionsFor(state, double))), 1);
