@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import axe from 'axe-core';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { openSession, play } from '../support/engine.ts';
@@ -28,6 +29,9 @@ test('a programme is named, filed, renamed and removed', async () => {
   );
 
   await role('button', 'The day').click();
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run());
+  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
   const latest = role('textbox', /^Name of the programme from/).first();
   await latest.fill('A slip');
   await latest.press('Escape');
