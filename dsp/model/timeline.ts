@@ -22,6 +22,12 @@ export interface TimelineStatus {
   problem: keyof typeof TIMELINE_PROBLEMS | null;
 }
 
+/** The engine sends these while Overwrite on replay is on. */
+export type TimelineMessage =
+  | ({ type: 'timeline' } & TimelineStatus)
+  /** Each point takes the place of any at its time. `replace` discards all others. */
+  | ({ type: 'timelinePoints'; replace: boolean } & History);
+
 export const TIMELINE_PROBLEMS = {
   noTimeline: 'This host gives no timeline, so Overwrite on replay has no effect: every pass is added',
   pastEnd: `Audio past ${TIMELINE_HOURS} hours on the timeline is not measured`,

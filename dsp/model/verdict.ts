@@ -1,4 +1,4 @@
-import { formatLevel, formatLimit, formatSigned, roundTo } from './format.ts';
+import { formatDuration, formatLevel, formatLimit, formatSigned, roundTo } from './format.ts';
 import { type Limits, PRESETS } from './presets.ts';
 import type { Figures, Level } from './readings.ts';
 
@@ -18,16 +18,19 @@ export interface Check {
 }
 
 export interface Verdict {
-  /** `unmeasured` while no limit is broken and there is no integrated loudness. */
+  /** `unmeasured` while no limit is broken and there is a gap, or no integrated loudness. */
   outcome: 'pass' | 'fail' | 'unmeasured';
   checks: Check[];
   /** Integrated loudness minus the target. */
   offsetLu: Level;
   /** What a service that publishes no tolerance does to the programme; null for other limits. */
   serviceGainDb: Level;
+  /** How much of a programme on the host's timeline has not been played, if any. */
+  gapSeconds?: number;
 }
 
-type Judged = Pick<Figures, 'integrated' | 'truePeak' | 'maxShortTerm'>;
+type Judged = Pick<Figures, 'integrated' | 'truePeak' | 'maxShortTerm'> &
+  Partial<Pick<Figures, 'gapSeconds'>>;
 
 /** How far a reading is over a limit. Hundredths count, as in exported figures; less does not. */
 export const excessOver = (reading: Level, limit: number): number =>
@@ -82,17 +85,20 @@ export function judge(figures: Judged, limits: Limits): Verdict {
         limits.maxShortTermLufs,
       ),
     );
-  const unbroken = integrated === null ? 'unmeasured' : 'pass';
+  const { gapSeconds = 0 } = figures;
+  const unbroken = integrated === null || gapSeconds > 0 ? 'unmeasured' : 'pass';
   return {
     outcome: checks.some(({ failure }) => failure) ? 'fail' : unbroken,
     checks,
     offsetLu: integrated === null ? null : integrated - limits.targetLufs,
     serviceGainDb: serviceGainDb(figures, limits),
+    ...(gapSeconds > 0 && { gapSeconds }),
   };
 }
 
 /** Every reason why the verdict is not a pass, one sentence each. */
-export const failures = ({ checks, offsetLu }: Verdict): string[] => [
+export const failures = ({ checks, offsetLu, gapSeconds }: Verdict): string[] => [
+  ...(gapSeconds ? [`${formatDuration(gapSeconds, 1)} of the programme has not been played`] : []),
   ...(offsetLu === null
     ? ['There is no integrated loudness: the audio is silent, or under 400 ms long']
     : []),

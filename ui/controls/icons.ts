@@ -12,6 +12,7 @@ export const ICONS = {
   up: 'M8 13V3.5M4 7.3l4-4 4 4',
   down: 'M8 3v9.5M4 8.7l4 4 4-4',
   plus: 'M8 3.5v9M3.5 8h9',
+  ends: 'M5.5 3H3V13H5.5M10.5 3H13V13H10.5',
   minus: 'M3.5 8h9',
   warning: 'M8 2.2 14.4 13.4H1.6zM8 6.6v3M8 11.5v.01',
   calibrate: 'M8 3.4a4.6 4.6 0 1 0 0 9.2 4.6 4.6 0 0 0 0-9.2M8 1.5v4M8 10.5v4M1.5 8h4M10.5 8h4',

@@ -1,5 +1,6 @@
 import { type KeyboardEvent, type PointerEvent, useRef, useState } from 'react';
 import { formatClock, formatDuration, formatSigned } from '../../dsp/model/format.ts';
+import { formatPlace } from '../../dsp/model/timecode.ts';
 import { useDrag } from '../controls/use-drag.ts';
 import { useWheel } from '../controls/use-wheel.ts';
 import { clamp, type LoudnessScale } from '../logic/loudness-scale.ts';
@@ -12,19 +13,21 @@ const KEY_STEPS = 60;
 
 /** The read-out at a share of the chart's width, as lines of name and value; none beyond the history. */
 function readOut(
-  { bins, fromSeconds, toSeconds }: Picture,
+  { bins, fromSeconds, toSeconds, timeline }: Picture,
   share: number,
   scale: LoudnessScale,
 ): [string, string][] {
   const seconds = fromSeconds + share * (toSeconds - fromSeconds);
+  if (timeline?.gaps.some((gap) => seconds >= gap.startSeconds && seconds <= gap.endSeconds))
+    return [[formatPlace(seconds, timeline.timecode), 'Not played']];
   const bin = bins.find(({ time }) => time >= seconds - 1e-6);
   if (!bin) return [];
   const lines: [string, string | null][] = [
-    [formatDuration(bin.time, 1), bin.clock === null ? '' : formatClock(bin.clock)],
-    ['Timeline', bin.timeline === null ? null : formatDuration(bin.timeline, 1)],
+    [formatPlace(bin.time, timeline?.timecode ?? null), bin.clock === null ? '' : formatClock(bin.clock)],
+    ['Timeline', timeline || bin.timeline === null ? null : formatDuration(bin.timeline, 1)],
     ['Momentary', `${scale.text(bin.momentary)} ${scale.unit}`],
     ['Short-term', `${scale.text(bin.shortTerm)} ${scale.unit}`],
-    ['Integrated', `${scale.text(bin.integrated)} ${scale.unit}`],
+    ['Integrated', timeline ? null : `${scale.text(bin.integrated)} ${scale.unit}`],
     ['True peak', formatSigned(bin.truePeak, 'dBTP')],
   ];
   return lines.filter((line): line is [string, string] => line[1] !== null);

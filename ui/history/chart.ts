@@ -1,12 +1,13 @@
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
-import { formatDuration } from '../../dsp/model/format.ts';
 import type { Level } from '../../dsp/model/readings.ts';
+import { formatRoundPlace, roundPlaces } from '../../dsp/model/timecode.ts';
 import { excessOver } from '../../dsp/model/verdict.ts';
 import type { Size } from '../logic/card-grid.ts';
 import type { LoudnessScale } from '../logic/loudness-scale.ts';
 import { colour, remPx } from '../theme/tokens.ts';
 import type { Bin } from './bins.ts';
+import { drawTimelineMarks, type TimelineMarks } from './timeline-marks.ts';
 
 export interface Picture {
   bins: readonly Bin[];
@@ -14,6 +15,7 @@ export interface Picture {
   toSeconds: number;
   gateLufs: Level;
   maxTruePeakDbtp: number;
+  timeline?: TimelineMarks;
 }
 
 export const NO_PICTURE: Picture = {
@@ -89,6 +91,8 @@ export function createChart(parent: HTMLElement, size: Size, scale: LoudnessScal
   const line = (stroke: string, width: number) => ({ stroke, width, points: { show: false }, pxAlign: 0 });
   const everyMark = size.height > 14 * fontPx;
   let picture = NO_PICTURE;
+  const timecode = () => picture.timeline?.timecode ?? null;
+  const halfLabelPx = () => (timecode() ? 3 : 1.7) * fontPx;
 
   const plot = new uPlot(
     {
@@ -105,15 +109,17 @@ export function createChart(parent: HTMLElement, size: Size, scale: LoudnessScal
           ...axis,
           size: 1.75 * fontPx,
           gap: 0.6 * fontPx,
-          space: 5.5 * fontPx,
+          space: () => (timecode() ? 7.5 : 5.5) * fontPx,
           incrs: TIME_STEPS,
+          splits: (_, _axis, from, to, stepSeconds) => roundPlaces(from, to, stepSeconds, timecode()),
           grid: { show: false },
           // A number that the chart's edge would cut is left out.
           values: (self, times) =>
             times.map((time) =>
-              self.valToPos(time, 'x') > self.bbox.width / uPlot.pxRatio - 1.7 * fontPx
+              self.valToPos(time, 'x') > self.bbox.width / uPlot.pxRatio - halfLabelPx() ||
+              self.valToPos(time, 'x') + self.bbox.left / uPlot.pxRatio < halfLabelPx()
                 ? ''
-                : formatDuration(time),
+                : formatRoundPlace(time, timecode()),
             ),
         },
         {
@@ -135,6 +141,7 @@ export function createChart(parent: HTMLElement, size: Size, scale: LoudnessScal
         draw: [
           (self) => {
             self.ctx.save();
+            if (picture.timeline) drawTimelineMarks(self, picture.timeline, font(uPlot.pxRatio));
             if (picture.gateLufs !== null) drawGate(self, picture.gateLufs, font(uPlot.pxRatio));
             drawOvers(self, picture, 0.45 * rem * uPlot.pxRatio);
             self.ctx.restore();

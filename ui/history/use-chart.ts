@@ -14,25 +14,31 @@ const SHORTEST_WAIT_SECONDS = 1;
 /** When the history has stood still for this long, its last points are drawn too. */
 const SETTLE_MS = 1200;
 
-/** Keeps a chart in `parent` up to date. A null span is the whole programme; a null end follows the present. */
-export function useChart(
-  parent: RefObject<HTMLElement | null>,
-  spanSeconds: number | null,
-  endSeconds: number | null,
-) {
+/** A chart that fills `parent`, made anew for each size and scale. */
+export function useBlankChart(parent: RefObject<HTMLElement | null>): Chart | null {
   const size = useSize(parent);
   const scale = useLoudnessScale();
-  const { maxTruePeakDbtp } = useLimits();
   const [chart, setChart] = useState<Chart | null>(null);
-  const [thinned] = useState(() => new HistoryBins());
-  const [picture] = useState(() => createStore(NO_PICTURE));
-
   useEffect(() => {
     if (!parent.current || size.height <= 0) return;
     const created = createChart(parent.current, size, scale);
     setChart(created);
     return created.destroy;
   }, [parent, size, scale]);
+  return chart;
+}
+
+/** Keeps a chart in `parent` up to date. A null span is the whole programme; a null end follows the present. */
+export function useChart(
+  parent: RefObject<HTMLElement | null>,
+  spanSeconds: number | null,
+  endSeconds: number | null,
+) {
+  const chart = useBlankChart(parent);
+  const scale = useLoudnessScale();
+  const { maxTruePeakDbtp } = useLimits();
+  const [thinned] = useState(() => new HistoryBins());
+  const [picture] = useState(() => createStore(NO_PICTURE));
 
   useEffect(() => {
     let drawn: ReturnType<typeof history.get> | undefined;

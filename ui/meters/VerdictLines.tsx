@@ -1,4 +1,7 @@
+import type { ReactNode } from 'react';
 import { describeAlarm } from '../../dsp/model/alarms.ts';
+import { formatSigned } from '../../dsp/model/format.ts';
+import { type LandingGain, landingGain } from '../../dsp/model/gain.ts';
 import type { Limits } from '../../dsp/model/presets.ts';
 import {
   type Check,
@@ -12,12 +15,13 @@ import { alarms } from '../state/alarms.ts';
 import { figures } from '../state/readings.ts';
 import { useLimits } from '../state/settings.ts';
 import { useDerived, useSelected } from '../state/store.ts';
+import { GapNote } from '../timeline/GapNote.tsx';
 import './figure.css';
 
 interface Line {
   tone: 'good' | 'off' | 'bad' | 'quiet';
   icon: IconName;
-  text: string;
+  text: ReactNode;
 }
 
 /** `True peak 0.6 dB over`, or the name alone within the limit. */
@@ -42,10 +46,26 @@ function verdictLines(verdict: Verdict, limits: Limits): Line[] {
   return lines.length ? lines : [{ tone: 'quiet', icon: 'info', text: 'No reading yet' }];
 }
 
+/** In place of the distance from the target: a mix can be turned up or down as a whole. */
+function withGain(lines: Line[], gain: LandingGain | null): Line[] {
+  if (!gain) return lines;
+  const outcome = gain.truePeakExcess ? 'peak over' : gain.shortTermExcess ? 'Max S over' : 'peak OK';
+  const offTarget = lines.find(({ tone }) => tone === 'off');
+  const text = `Needs ${formatSigned(gain.gainDb, 'dB')}: ${outcome}`;
+  return lines.map((line) => (line === offTarget ? { ...line, icon: 'info', text } : line));
+}
+
 /** The verdict at a glance: each limit that is broken, and by how much. */
 export function VerdictLines() {
   const limits = useLimits();
-  const lines = useDerived(figures, (now) => verdictLines(judge(now, limits), limits));
+  const judged = useDerived(figures, (now) => {
+    const verdict = judge(now, limits);
+    return withGain(verdictLines(verdict, limits), now.onTimeline ? landingGain(verdict, now, limits) : null);
+  });
+  const hasGap = useSelected(figures, ({ gapSeconds }) => gapSeconds > 0);
+  const lines: Line[] = hasGap
+    ? [{ tone: 'off', icon: 'warning', text: <GapNote /> }, ...judged.filter(({ icon }) => icon !== 'check')]
+    : judged;
   const silence = useSelected(alarms, ({ silence }) => silence && `Silence ${describeAlarm(silence)}`);
   const all: Line[] = silence
     ? [...lines.filter(({ tone }) => tone !== 'quiet'), { tone: 'bad', icon: 'warning', text: silence }]

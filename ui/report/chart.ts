@@ -2,16 +2,22 @@ import type { Alarm } from '../../dsp/model/alarms.ts';
 import { formatDuration, formatLevel, roundTo } from '../../dsp/model/format.ts';
 import type { Limits } from '../../dsp/model/presets.ts';
 import type { History, Level } from '../../dsp/model/readings.ts';
+import { formatRoundPlace, roundPlaces, type Timecode } from '../../dsp/model/timecode.ts';
 import { html, type Markup } from './html.ts';
+import type { SurveyedTimeline } from './timeline.ts';
 
 const WIDTH = 780;
 const HEIGHT = 250;
 const PLOT = { left: 36, right: WIDTH - 18, top: 22, bottom: HEIGHT - 22 };
 const GRID_LU = 6;
 const MAX_TIME_MARKS = 9;
+const MAX_TIMECODE_MARKS = 7;
 const TIME_STEPS_SECONDS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600];
 
+type Timeline = SurveyedTimeline & { integrated: Level };
+
 interface Axes {
+  startSeconds: number;
   seconds: number;
   lowestLufs: number;
   highestLufs: number;
@@ -20,22 +26,31 @@ interface Axes {
 }
 
 /** The grid hangs from the target, and grows to hold the loudest moment and the programme's own level. */
-function chooseAxes({ time, maxMomentary, integrated }: History, { targetLufs }: Limits): Axes {
-  const seconds = time.at(-1) ?? 1;
+function chooseAxes(
+  { time, maxMomentary, integrated }: History,
+  { targetLufs }: Limits,
+  timeline?: Timeline,
+): Axes {
+  const { startSeconds, endSeconds } = timeline?.programme ?? {
+    startSeconds: 0,
+    endSeconds: time.at(-1) ?? 1,
+  };
+  const seconds = endSeconds - startSeconds;
   const loudest = maxMomentary.reduce<number>(
     (high, lufs) => Math.max(high, lufs ?? high),
     targetLufs + GRID_LU,
   );
-  const quietest = Math.min(targetLufs, integrated.at(-1) ?? targetLufs) - 15;
+  const quietest = Math.min(targetLufs, timeline?.integrated ?? integrated.at(-1) ?? targetLufs) - 15;
   const highestLufs = targetLufs + Math.ceil((loudest - targetLufs) / GRID_LU) * GRID_LU;
   const lowestLufs = targetLufs + Math.floor((quietest - targetLufs) / GRID_LU) * GRID_LU;
   const height = (lufs: Level): number =>
     Math.max(0, (lufs ?? lowestLufs) - lowestLufs) / (highestLufs - lowestLufs);
   return {
+    startSeconds,
     seconds,
     lowestLufs,
     highestLufs,
-    x: (at) => roundTo(PLOT.left + (at / seconds) * (PLOT.right - PLOT.left), 1),
+    x: (at) => roundTo(PLOT.left + ((at - startSeconds) / seconds) * (PLOT.right - PLOT.left), 1),
     y: (lufs) => roundTo(PLOT.bottom - height(lufs) * (PLOT.bottom - PLOT.top), 1),
   };
 }
@@ -57,7 +72,7 @@ function outline(time: number[], levels: Level[], axes: Axes, extremes: 'both' |
     .join(' ');
 }
 
-function grid(axes: Axes): Markup[] {
+function grid(axes: Axes, timecode: Timecode | null): Markup[] {
   const marks: Markup[] = [];
   const stepLu = GRID_LU * Math.ceil((axes.highestLufs - axes.lowestLufs) / GRID_LU / 12);
   for (let lufs = axes.lowestLufs; lufs < axes.highestLufs + 0.01; lufs += stepLu) {
@@ -65,12 +80,12 @@ function grid(axes: Axes): Markup[] {
     marks.push(html`<path class="grid" d="M${PLOT.left} ${axes.y(lufs)}H${PLOT.right}"/>
       <text x="${PLOT.left - 6}" y="${axes.y(lufs) + 4}" text-anchor="end">${label}</text>`);
   }
-  const roughSeconds = axes.seconds / MAX_TIME_MARKS;
+  const roughSeconds = axes.seconds / (timecode ? MAX_TIMECODE_MARKS : MAX_TIME_MARKS);
   const step =
     TIME_STEPS_SECONDS.find((span) => span >= roughSeconds) ?? Math.ceil(roughSeconds / 43_200) * 43_200;
-  for (let seconds = 0; seconds <= axes.seconds; seconds += step)
+  for (const seconds of roundPlaces(axes.startSeconds, axes.startSeconds + axes.seconds, step, timecode))
     marks.push(html`<path class="grid" d="M${axes.x(seconds)} ${PLOT.top}V${PLOT.bottom + 4}"/>
-      <text x="${axes.x(seconds)}" y="${HEIGHT - 4}" text-anchor="middle">${formatDuration(seconds)}</text>`);
+      <text x="${axes.x(seconds)}" y="${HEIGHT - 4}" text-anchor="middle">${formatRoundPlace(seconds, timecode)}</text>`);
   return marks;
 }
 
@@ -95,7 +110,17 @@ function alarmMarks(alarms: readonly Alarm[], { x }: Axes): Markup {
   return html`<path class="silence" d="${[...silences]}"/><path class="over" d="${[...overs]}"/>`;
 }
 
-function legend(limits: Limits, alarms: readonly Alarm[]): Markup {
+/** Covers the curves, which run straight across each gap. */
+function timelineMarks({ gaps, integrated }: Timeline, { x, y }: Axes): Markup {
+  const boxes = gaps.map(
+    ({ startSeconds, endSeconds }) =>
+      `M${Math.floor(x(startSeconds))} ${PLOT.top}H${Math.ceil(x(endSeconds))}V${PLOT.bottom + 1}H${Math.floor(x(startSeconds))}Z`,
+  );
+  return html`<path class="gap" d="${[...new Set(boxes)]}"/>
+    ${integrated !== null && html`<path class="integrated" d="M${PLOT.left} ${y(integrated)}H${PLOT.right}"/>`}`;
+}
+
+function legend(limits: Limits, alarms: readonly Alarm[], hasGaps: boolean): Markup {
   const [line, box, wedge] = ['M0 5H22', 'M0 0H22V10H0Z', 'M7 1H15L11 9Z'];
   const key = (style: string, shape: string, name: string): Markup =>
     html`<span><svg aria-hidden="true"><path class="${style}" d="${shape}"/></svg>${name}</span>`;
@@ -107,21 +132,28 @@ function legend(limits: Limits, alarms: readonly Alarm[]): Markup {
     limits.maxShortTermLufs !== null && key('ceiling', line, 'Short-term limit'),
     alarms.some(({ kind }) => kind === 'truePeak') && key('over', wedge, 'True peak over'),
     alarms.some(({ kind }) => kind === 'silence') && key('silence', box, 'Silence'),
+    hasGaps && key('gap', box, 'Not played'),
   ]}</figcaption>`;
 }
 
-export function historyChart(history: History, limits: Limits, alarms: readonly Alarm[]): Markup {
+export function historyChart(
+  history: History,
+  limits: Limits,
+  alarms: readonly Alarm[],
+  timeline?: Timeline,
+): Markup {
   if (history.time.length === 0) return html`<p class="soft">Too little was measured to draw.</p>`;
-  const axes = chooseAxes(history, limits);
+  const axes = chooseAxes(history, limits, timeline);
   const { time } = history;
   const momentary = outline(time, history.maxMomentary, axes, 'highest');
   const momentaryStart = Number.parseInt(momentary, 10) || PLOT.right;
   return html`<figure>
     <svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="Loudness over ${formatDuration(axes.seconds)}">
-      <text x="0" y="10">LUFS</text>${grid(axes)}${alarmMarks(alarms, axes)}
+      <text x="0" y="10">LUFS</text>${grid(axes, timeline?.timecode ?? null)}${alarmMarks(alarms, axes)}
       <polygon class="momentary" points="${momentaryStart},${PLOT.bottom} ${momentary} ${PLOT.right},${PLOT.bottom}"/>
       ${limitMarks(limits, axes)}
       <polyline class="short-term" points="${outline(time, history.shortTerm, axes, 'both')}"/>
       <polyline class="integrated" points="${outline(time, history.integrated, axes, 'highest')}"/>
-    </svg>${legend(limits, alarms)}</figure>`;
+      ${timeline && timelineMarks(timeline, axes)}
+    </svg>${legend(limits, alarms, Boolean(timeline?.gaps.length))}</figure>`;
 }

@@ -1,16 +1,19 @@
 import type { Alarm } from '../../dsp/model/alarms.ts';
 import { formatFigure, HEADLINE } from '../../dsp/model/figure-list.ts';
 import { formatDateTime, formatDuration, formatSampleRate } from '../../dsp/model/format.ts';
+import { describeLandingGain, landingGain } from '../../dsp/model/gain.ts';
 import type { Limits } from '../../dsp/model/presets.ts';
 import { STABLE_RANGE_SECONDS } from '../../dsp/model/programme.ts';
 import { READINGS } from '../../dsp/model/reading-table.ts';
 import type { Figures, Format, History } from '../../dsp/model/readings.ts';
 import { activeLimits, type Settings } from '../../dsp/model/settings.ts';
+import { formatStretch } from '../../dsp/model/timeline.ts';
 import { describeServiceGain, excessOver, failures, judge, type Verdict } from '../../dsp/model/verdict.ts';
 import { historyChart } from './chart.ts';
 import { html, type Markup } from './html.ts';
 import { figureCautions, type Origin, OUTCOMES, reportPage } from './page.ts';
 import { alarmsTable, channelsTable, checksTable, figuresList, settingsList } from './tables.ts';
+import { type ReportedTimeline, surveyTimeline, timelineTables } from './timeline.ts';
 
 export interface Report extends Origin {
   /** The programme or file. */
@@ -22,13 +25,14 @@ export interface Report extends Origin {
   history: History;
   /** By their start. */
   alarms: readonly Alarm[];
+  timeline?: ReportedTimeline;
   /** Anything else that the reader must know, such as an assumed layout. */
   notes?: readonly string[];
   /** Reasons for which it fails whatever its figures are. */
   flaws?: readonly string[];
 }
 
-function header({ format, figures, history }: Report): Markup {
+function header({ format, figures, history, timeline }: Report): Markup {
   const [firstClock, lastClock] = [history.clock[0], history.clock.at(-1)];
   const facts = [
     formatDuration(figures.seconds, 1),
@@ -39,13 +43,20 @@ function header({ format, figures, history }: Report): Markup {
     firstClock !== undefined &&
     lastClock !== undefined &&
     html`<p class="soft">${formatDateTime(firstClock - (history.time[0] ?? 0))} to ${formatDateTime(lastClock)}</p>`;
-  return html`<p class="soft">${facts.join(' · ')}</p>${period}`;
+  const stretch =
+    timeline &&
+    html`<p class="soft">The latest pass over the timeline from ${formatStretch(timeline.programme, timeline.timecode)}</p>`;
+  return html`<p class="soft">${facts.join(' · ')}</p>${stretch ?? period}`;
 }
 
-function banner(verdict: Verdict, limits: Limits, flaws: readonly string[] = []): Markup {
+function banner(verdict: Verdict, limits: Limits, { figures, flaws = [] }: Report): Markup {
   const outcome = flaws.length > 0 ? 'fail' : verdict.outcome;
   const reasons = outcome === 'pass' ? ['Every limit is met'] : [...flaws, ...failures(verdict)];
-  const lines = [...reasons, describeServiceGain(verdict, limits)];
+  const lines = [
+    ...reasons,
+    describeServiceGain(verdict, limits),
+    describeLandingGain(landingGain(verdict, figures, limits)),
+  ];
   return html`<div class="verdict ${outcome}"><strong>${OUTCOMES[outcome]}</strong>
     <div><b>${limits.name}</b>${lines.map((line) => line && html`<p>${line}.</p>`)}</div></div>`;
 }
@@ -79,13 +90,15 @@ export function renderReport(report: Report): string {
   const { figures, history, settings, alarms } = report;
   const limits = activeLimits(settings);
   const verdict = judge(figures, limits);
-  const main = html`${banner(verdict, limits, report.flaws)}${cautions(report)}${headline(figures)}${checksTable(verdict.checks)}
-<h2>History</h2>${historyChart(history, limits, alarms)}
+  const timeline = report.timeline && surveyTimeline(history, report.timeline);
+  const main = html`${banner(verdict, limits, report)}${cautions(report)}${headline(figures)}${checksTable(verdict.checks)}
+<h2>History</h2>${historyChart(history, limits, alarms, timeline && { ...timeline, integrated: figures.integrated })}
+${timeline && timelineTables(timeline, figures)}
 <div class="columns">
 <section><h2>More figures</h2>${figuresList(figures, report.format, HEADLINE)}</section>
 <section><h2>Settings</h2>${settingsList(settings)}</section>
 </div>
 <h2>Channels</h2>${channelsTable(figures, report.format)}
-<h2>Alarms${alarms.length > 0 && ` (${alarms.length})`}</h2>${alarmsTable(alarms)}`;
+<h2>Alarms${alarms.length > 0 && ` (${alarms.length})`}</h2>${alarmsTable(alarms, alarms.length, timeline)}`;
   return reportPage(report.title, report, header(report), main);
 }

@@ -48,7 +48,7 @@ table + p { margin-top: .6em; }
 footer { margin-top: 2.6em; font-size: .82em; }
 figcaption { display: flex; flex-wrap: wrap; gap: .2em 1.5em; font-size: .85em; margin-top: .4em; }
 figcaption svg { width: 22px; height: 10px; margin-right: .4em; }
-figure > svg { display: block; width: 100%; }
+figure > svg { display: block; width: 100%; overflow: visible; }
 svg text { font-size: 11px; fill: var(--soft); }
 .grid { stroke: #0000001a; }
 .momentary { fill: #16638f24; }
@@ -58,6 +58,7 @@ svg text { font-size: 11px; fill: var(--soft); }
 .ceiling { stroke: var(--fail); stroke-dasharray: 2 3; }
 .over { fill: var(--fail); }
 .silence { fill: #c98a0033; }
+.gap { fill: var(--rule); }
 @media print {
   html { background: none; }
   body { max-width: none; margin: 0; padding: 0; box-shadow: none; font-size: 9pt; }

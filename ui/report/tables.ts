@@ -11,9 +11,10 @@ import {
 } from '../../dsp/model/format.ts';
 import { gateEffectLu, plr } from '../../dsp/model/programme.ts';
 import type { Unit } from '../../dsp/model/reading-spec.ts';
-import type { ReadingId } from '../../dsp/model/reading-table.ts';
+import { READINGS, type ReadingId } from '../../dsp/model/reading-table.ts';
 import type { Figures, Format, Level } from '../../dsp/model/readings.ts';
 import { activeLimits, SETTINGS, type Settings, slotBallistics } from '../../dsp/model/settings.ts';
+import { formatPlace, type Timecode } from '../../dsp/model/timecode.ts';
 import { type Check, formatExcess } from '../../dsp/model/verdict.ts';
 import { html, type Markup } from './html.ts';
 
@@ -58,8 +59,11 @@ export function figuresList(figures: Figures, { channels }: Format, shown: reado
   ]);
 }
 
+/** On a timeline, the needles' maxima are of every pass, and are left out. */
 export function channelsTable(figures: Figures, { channels }: Format): Markup {
-  const lines = figureLines(figures).filter(({ perChannel, detail }) => perChannel && !detail);
+  const lines = figureLines(figures).filter(
+    ({ id, perChannel, detail }) => perChannel && !detail && (!figures.onTimeline || 'slot' in READINGS[id]),
+  );
   const cells = (channel: number): Markup[] =>
     lines.map(({ levels, unit }) => html`<td>${withUnit(levels[channel] ?? null, unit)}</td>`);
   return table(
@@ -85,15 +89,20 @@ export function settingsList(settings: Settings): Markup {
   ]);
 }
 
-export function alarmsTable(alarms: readonly Alarm[], count = alarms.length): Markup {
+export function alarmsTable(
+  alarms: readonly Alarm[],
+  count = alarms.length,
+  onTimeline?: { timecode: Timecode | null },
+): Markup {
   if (alarms.length === 0) return html`<p class="soft">None.</p>`;
   const hasClock = alarms.some(({ clock }) => clock !== null);
-  const hasTimeline = alarms.some(({ timeline }) => timeline !== null);
+  const timecode = onTimeline?.timecode ?? null;
+  const hasTimeline = !onTimeline && alarms.some(({ timeline }) => timeline !== null);
   const rows = alarms.slice(0, MAX_ALARM_ROWS).map((alarm) => {
     const cells = [
       ALARM_NAMES[alarm.kind],
-      formatDuration(alarm.startSeconds, 1),
-      formatDuration(alarm.endSeconds, 1),
+      formatPlace(alarm.startSeconds, timecode),
+      formatPlace(alarm.endSeconds, timecode),
       hasClock && (alarm.clock === null ? NO_READING : formatDateTime(alarm.clock)),
       hasTimeline && (alarm.timeline === null ? NO_READING : formatDuration(alarm.timeline, 1)),
       describeAlarm(alarm),

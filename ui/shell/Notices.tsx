@@ -2,6 +2,7 @@ import { Button } from '../controls/Button.tsx';
 import { Icon } from '../controls/Icon.tsx';
 import { dismiss, notices } from '../state/notices.ts';
 import { useStore } from '../state/store.ts';
+import { Offer } from '../timeline/Offer.tsx';
 
 export const Notices = () => (
   <div className="notices" role="log" aria-label="Notices">
@@ -12,5 +13,6 @@ export const Notices = () => (
         <Button look="quiet" icon="cross" label="Dismiss" onClick={() => dismiss(notice)} />
       </div>
     ))}
+    <Offer />
   </div>
 );

@@ -6,7 +6,7 @@ export const layout = createStore(parseLayout(null));
 
 documents.subscribe(() => layout.set(parseLayout(documents.get().layout ?? null)));
 
-const changeLayout = (change: Partial<Layout>) =>
+export const changeLayout = (change: Partial<Layout>) =>
   storeDocument('layout', JSON.stringify({ ...layout.get(), ...change }));
 
 export const useLayout = (): [Layout, typeof changeLayout] => [useStore(layout), changeLayout];

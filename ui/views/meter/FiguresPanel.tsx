@@ -1,5 +1,6 @@
 import { formatDuration, formatLevel, formatSigned } from '../../../dsp/model/format.ts';
 import { STABLE_RANGE_SECONDS } from '../../../dsp/model/programme.ts';
+import type { Maximum } from '../../../dsp/model/timeline.ts';
 import { excessOver } from '../../../dsp/model/verdict.ts';
 import { Icon } from '../../controls/Icon.tsx';
 import { Figure, Reading } from '../../meters/Figure.tsx';
@@ -9,6 +10,7 @@ import { slowFrame, starved } from '../../motion/frame-clock.ts';
 import { figures } from '../../state/readings.ts';
 import { useLimits, useLoudnessScale, useSetting } from '../../state/settings.ts';
 import { useDerived, useSelected, useStore } from '../../state/store.ts';
+import { PlacedLabel } from '../../timeline/Place.tsx';
 
 /** The time measured, and why it stands still if it does. */
 function Elapsed() {
@@ -30,10 +32,10 @@ function ShortTerm() {
   return <Figure name="short-term" label="Short-term" value={value} unit={unit} />;
 }
 
-const limited = (name: string, over: boolean) => ({
+const limited = (maximum: Maximum, name: string, over: boolean) => ({
   label: (
     <>
-      {name}
+      <PlacedLabel maximum={maximum} name={name} />
       {over && <Icon name="warning" />}
     </>
   ),
@@ -77,14 +79,24 @@ export function FiguresPanel() {
             unit="LU"
             look={shown.unstable ? 'unsettled' : undefined}
           />
-          <Figure name="max-momentary" label="Max M" value={shown.maxMomentary} unit={unit} />
+          <Figure
+            name="max-momentary"
+            {...limited('maxMomentary', 'Max M', false)}
+            value={shown.maxMomentary}
+            unit={unit}
+          />
           <Figure
             name="max-short-term"
-            {...limited('Max S', shown.tooLoud)}
+            {...limited('maxShortTerm', 'Max S', shown.tooLoud)}
             value={shown.maxShortTerm}
             unit={unit}
           />
-          <Figure name="true-peak" {...limited('True peak', shown.over)} value={shown.truePeak} unit="dBTP" />
+          <Figure
+            name="true-peak"
+            {...limited('truePeak', 'True peak', shown.over)}
+            value={shown.truePeak}
+            unit="dBTP"
+          />
           {planned && <ToLand />}
         </dl>
       </div>

@@ -10,6 +10,8 @@ import { useLayout } from '../../state/layout.ts';
 import { format } from '../../state/readings.ts';
 import { settings, useLoudnessScale } from '../../state/settings.ts';
 import { useSelected, useStore } from '../../state/store.ts';
+import { useOnTimeline } from '../../state/timeline.ts';
+import { TimelinePanel } from '../../timeline/TimelinePanel.tsx';
 import { FiguresPanel } from './FiguresPanel.tsx';
 import { PeaksPanel } from './PeaksPanel.tsx';
 import './meter.css';
@@ -41,11 +43,12 @@ function BarsPanel() {
 function NeedlesAndHistory({ needles, history }: { needles: boolean; history: boolean }) {
   const column = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(column);
+  const onTimeline = useOnTimeline();
   const share = useSelected(format, ({ channels }) => (channels.length > 2 ? 0.56 : 0.44));
   return (
     <div ref={column} className="meter-main">
       {needles && <Needles room={{ width, height: history ? height * share : height }} />}
-      {history && <HistoryPanel />}
+      {history && (onTimeline ? <TimelinePanel /> : <HistoryPanel />)}
     </div>
   );
 }

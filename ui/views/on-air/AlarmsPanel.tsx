@@ -4,18 +4,25 @@ import { formatClock, formatDuration } from '../../../dsp/model/format.ts';
 import { SettingNumber } from '../../controls/setting-controls.tsx';
 import { alarms } from '../../state/alarms.ts';
 import { useStore } from '../../state/store.ts';
+import { useOnTimeline } from '../../state/timeline.ts';
+import { Place } from '../../timeline/Place.tsx';
 
 const MAX_LISTED = 100;
 
-const AlarmRow = memo(({ alarm }: { alarm: Alarm }) => {
+const AlarmRow = memo(({ alarm, onTimeline }: { alarm: Alarm; onTimeline: boolean }) => {
   const { kind, startSeconds, clock, timeline } = alarm;
   return (
     <li>
       <span>{ALARM_NAMES[kind]}</span>
       <span className="alarm-detail">{describeAlarm(alarm)}</span>
       <small>
-        At {formatDuration(startSeconds)}
-        {timeline !== null && ` · timeline ${formatDuration(timeline)}`}
+        At{' '}
+        {onTimeline ? (
+          <Place seconds={startSeconds} name={ALARM_NAMES[kind]} />
+        ) : (
+          formatDuration(startSeconds)
+        )}
+        {!onTimeline && timeline !== null && ` · timeline ${formatDuration(timeline)}`}
       </small>
       <small>{clock !== null && formatClock(clock)}</small>
     </li>
@@ -24,6 +31,7 @@ const AlarmRow = memo(({ alarm }: { alarm: Alarm }) => {
 
 export function AlarmsPanel() {
   const { list } = useStore(alarms);
+  const onTimeline = useOnTimeline();
   const latest = list.slice(-MAX_LISTED).reverse();
   return (
     <section className="panel alarms" aria-label="Alarms">
@@ -38,7 +46,7 @@ export function AlarmsPanel() {
         // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
         <ol tabIndex={0} aria-label="Alarms, latest first">
           {latest.map((alarm) => (
-            <AlarmRow key={alarm.number} alarm={alarm} />
+            <AlarmRow key={alarm.number} alarm={alarm} onTimeline={onTimeline} />
           ))}
           {list.length > MAX_LISTED && (
             <li className="note">{list.length - MAX_LISTED} earlier ones are in the report.</li>

@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import { formatSigned } from '../../../dsp/model/format.ts';
+import { describeLandingGain, landingGain } from '../../../dsp/model/gain.ts';
 import { CUSTOM_PRESET } from '../../../dsp/model/presets.ts';
 import { type Check, describeServiceGain, judge } from '../../../dsp/model/verdict.ts';
 import { Button } from '../../controls/Button.tsx';
@@ -10,6 +11,7 @@ import { CustomLimits } from '../../shell/CustomLimits.tsx';
 import { figures } from '../../state/readings.ts';
 import { settings, useLimits } from '../../state/settings.ts';
 import { useDerived, useSelected } from '../../state/store.ts';
+import { GapNote } from '../../timeline/GapNote.tsx';
 import { TargetGauge } from './TargetGauge.tsx';
 
 const OUTCOMES = {
@@ -31,12 +33,13 @@ export function DeliveryPanel() {
   const limits = useLimits();
   const custom = useSelected(settings, ({ preset, namedPreset }) => preset === CUSTOM_PRESET && !namedPreset);
   const [editing, setEditing] = useState(false);
-  const { outcome, checks, gain } = useDerived(figures, (now) => {
+  const { outcome, checks, gain, hasGap } = useDerived(figures, (now) => {
     const verdict = judge(now, limits);
     return {
       outcome: verdict.outcome,
       checks: verdict.checks.map(checkRow),
-      gain: describeServiceGain(verdict, limits),
+      gain: describeServiceGain(verdict, limits) ?? describeLandingGain(landingGain(verdict, now, limits)),
+      hasGap: now.gapSeconds > 0,
     };
   });
   return (
@@ -68,7 +71,13 @@ export function DeliveryPanel() {
           />
         ))}
       </dl>
-      {(gain ?? limits.note) && <p className="note">{gain ?? limits.note}</p>}
+      {hasGap && (
+        <p className="note">
+          <GapNote whole />
+        </p>
+      )}
+      {gain && <p className="note">{gain}</p>}
+      {limits.note && <p className="note">{limits.note}</p>}
       {editing && <CustomLimits onClose={() => setEditing(false)} />}
     </section>
   );

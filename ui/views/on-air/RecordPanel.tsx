@@ -1,5 +1,7 @@
 import { byStart } from '../../../dsp/model/alarms.ts';
 import { historyCsv } from '../../../dsp/model/csv.ts';
+import type { History } from '../../../dsp/model/readings.ts';
+import { pointsWithin } from '../../../dsp/model/timeline.ts';
 import { bridge } from '../../bridge/bridge.ts';
 import { Button } from '../../controls/Button.tsx';
 import { Icon } from '../../controls/Icon.tsx';
@@ -10,8 +12,15 @@ import { day } from '../../state/day.ts';
 import { exportText, reportOrigin } from '../../state/export.ts';
 import { history } from '../../state/history.ts';
 import { figures, format, log } from '../../state/readings.ts';
-import { settings } from '../../state/settings.ts';
+import { settings, useSetting } from '../../state/settings.ts';
 import { useSelected, useStore } from '../../state/store.ts';
+import { measured, timeline } from '../../state/timeline.ts';
+import { ProgrammeButton } from '../../timeline/Programme.tsx';
+
+function programmeHistory(): History {
+  const { points, programme } = measured.get();
+  return figures.get().onTimeline ? pointsWithin(points, programme) : history.get().points;
+}
 
 const report = (): string =>
   renderReport({
@@ -20,7 +29,8 @@ const report = (): string =>
     format: format.get(),
     settings: settings.get(),
     figures: figures.get(),
-    history: history.get().points,
+    history: programmeHistory(),
+    ...(figures.get().onTimeline && { timeline: timeline.get() }),
     alarms: byStart(alarms.get().list),
   });
 
@@ -56,13 +66,15 @@ function OnAirLog() {
 
 /** What is measured, and how it is kept and proved. */
 export function RecordPanel() {
-  const empty = useSelected(history, ({ seconds }) => seconds === 0);
+  const empty = useSelected(figures, ({ seconds }) => seconds === 0);
+  const overwrites = useSetting('overwrite') === 1;
   return (
     <div className="record">
       <section className="panel" aria-label="Transport">
         <h2 className="caption">Transport</h2>
+        <SettingSwitch id="overwrite" />
         <SettingSwitch id="followTransport" label="Measure only while it rolls" />
-        <SettingSwitch id="resetOnStart" label="Reset when it starts" />
+        {overwrites ? <ProgrammeButton /> : <SettingSwitch id="resetOnStart" label="Reset when it starts" />}
       </section>
       <OnAirLog />
       <section className="panel" aria-label="Export">
@@ -74,7 +86,7 @@ export function RecordPanel() {
           <Button
             icon="export"
             disabled={empty}
-            onClick={() => exportText('log', 'csv', historyCsv(history.get().points))}
+            onClick={() => exportText('log', 'csv', historyCsv(programmeHistory()))}
           >
             CSV log
           </Button>
