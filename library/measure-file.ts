@@ -1,5 +1,6 @@
 import { roundTo } from '../dsp/model/format.ts';
 import type { Format } from '../dsp/model/readings.ts';
+import { loadAddon } from '../dsp/node/addon.ts';
 import { ChannelBed } from './channel-bed.ts';
 import type { Damage } from './decode/findings.ts';
 import { type DecodeOptions, decodeFile } from './decode/index.ts';
@@ -42,7 +43,11 @@ export async function measureWithTaps(
   taps: readonly Tap[],
 ): Promise<FileMeasurement> {
   checkOptions(options);
-  const audio = await decodeFile(programme, { ...options, onFormat: (format) => follow(format) });
+  const audio = await decodeFile(programme, {
+    ...options,
+    decodeFlac: loadAddon().decodeFlac,
+    onFormat: (format) => follow(format),
+  });
   const bed = new ChannelBed(audio.channels);
   let { sampleRate } = audio;
   let bank: SessionBank | undefined;

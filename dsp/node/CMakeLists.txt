@@ -9,7 +9,7 @@ endfunction()
 needlework_ask_node(addon_api "path.dirname(require.resolve('node-addon-api'))")
 needlework_ask_node(api_headers "require('node-api-headers').include_dir")
 
-add_library(needlework_addon MODULE addon.cpp)
+add_library(needlework_addon MODULE addon.cpp Flac.cpp)
 set_target_properties(needlework_addon PROPERTIES
   OUTPUT_NAME needlework PREFIX "" SUFFIX .node LIBRARY_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}>")
 target_include_directories(needlework_addon SYSTEM PRIVATE ${addon_api} ${api_headers})

@@ -1,5 +1,6 @@
 // The engine's Session for Node. dsp/node/addon.ts has the types.
 
+#include "Flac.h"
 #include "NodePage.h"
 #include "audio/Strides.h"
 
@@ -289,8 +290,27 @@ private:
   size_t channelCount = Format().channels.size();
 };
 
+Napi::Value decodeFlac(Call call) {
+  const auto number = [&](const char* name) {
+    return call[0].As<Napi::Object>().Get(name).As<Napi::Number>();
+  };
+  const flac::Stream stream{number("channelCount"), number("bits"), number("blockFrames"), number("rateCode"),
+                            static_cast<uint64_t>(number("position").Int64Value())};
+  const auto bytes = typedArray<uint8_t>(call[1], napi_uint8_array, "Packets must be a Uint8Array.");
+  auto samples = typedArray<float>(call[2], napi_float32_array, "Samples must be a Float32Array.");
+  flac::Decoded decoded;
+  if (stream.channelCount > 0 && bytes.ElementLength() > flac::spareBytes)
+    decoded = flac::decode(stream, bytes.Data(), bytes.ElementLength() - flac::spareBytes, samples.Data(),
+                           samples.ElementLength() / stream.channelCount);
+  auto result = Napi::Object::New(call.Env());
+  result.Set("bytes", decoded.bytes);
+  result.Set("frames", decoded.frames);
+  return result;
+}
+
 Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   exports.Set("Session", NodeSession::define(env));
+  exports.Set("decodeFlac", Napi::Function::New(env, decodeFlac));
   exports.Set("instructionSets", Napi::Function::New(env, [](Call call) {
                 return toArray(call.Env(), availableInstructionSets(),
                                [](const InstructionSet& set) { return set.name; });

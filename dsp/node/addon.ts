@@ -49,7 +49,15 @@ export interface NativeSession {
   close(): void;
 }
 
+/** As `decode` in Flac.h. The last 8 of the bytes are spare. */
+export type FlacDecoder = (
+  stream: Record<'channelCount' | 'bits' | 'blockFrames' | 'rateCode' | 'position', number>,
+  bytes: Uint8Array,
+  interleaved: Float32Array,
+) => { bytes: number; frames: number };
+
 export interface Addon {
+  decodeFlac: FlacDecoder;
   Session: new () => NativeSession;
   /** The instruction sets that this machine can run, best first. NEEDLEWORK_SIMD picks another. */
   instructionSets(): string[];

@@ -12,8 +12,8 @@ import { FileError } from '../errors.ts';
 import { type Layout, layoutName, parseLayout } from '../layout.ts';
 import { type Damage, Findings } from './findings.ts';
 import { type Input, openInput } from './input.ts';
-import { sideBySide } from './join.ts';
-import { isPlainPcm, partsOf } from './parts.ts';
+import { type Member, sideBySide } from './join.ts';
+import { isPlainPcm, type PartOptions, partsOf } from './parts.ts';
 import { readPcmHeader } from './pcm-header.ts';
 import { pcmParts } from './pcm-parts.ts';
 import { rolesOf } from './speakers.ts';
@@ -31,7 +31,7 @@ export interface DecodeOptions {
   signal?: AbortSignal;
 }
 
-export interface PlayOptions extends DecodeOptions {
+export interface PlayOptions extends DecodeOptions, PartOptions {
   /** For a player that seeks in a file. Damage is then played through rather than refused. */
   startSeconds?: number;
   /** Called before the first samples at another rate or layout. Without it, such a change is refused. */
@@ -78,7 +78,7 @@ async function openTrack(input: Input, options: PlayOptions, findings: Findings)
     if (options.live)
       throw new Error('is not PCM in WAV; convert it on the way, with `ffmpeg -i SOURCE -f wav -`');
   }
-  const parts = await partsOf(await input.seekable(signal), streams, findings);
+  const parts = await partsOf(await input.seekable(signal), options, findings);
   return { seconds: totalSeconds(parts), blocks: inTurn(parts, startSeconds, findings) };
 }
 
@@ -156,7 +156,8 @@ export async function decodeFile(
     if (muddle) throw new Error(muddle);
     if (!chosen && speakers.length === 0)
       findings.note('The names of the files state no channels: they are joined in the order given.');
-    const [members, lengths] = [[], []] as [Parameters<typeof sideBySide>[0][number][], number[]];
+    const members: Member[] = [];
+    const lengths: number[] = [];
     for (const file of files) {
       const { seconds, blocks } = await open(file, findings.about(basename(file))).catch((cause) => {
         throw blame(file, cause);

@@ -1,5 +1,8 @@
 // Finds the audio in a file, by the reader that its first bytes call for.
+import type { FlacDecoder } from '../../dsp/node/addon.ts';
+import { fourCc } from './chunks.ts';
 import { type Findings, truncated } from './findings.ts';
+import { flacPart } from './flac.ts';
 import { oggLinks } from './ogg.ts';
 import { packetParts, startsWithPackets } from './packet-parts.ts';
 import { STRAY_NOTE, type Stretch, stretchesOf } from './pcm-extent.ts';
@@ -12,7 +15,13 @@ import { partOfStreams, refuseAbsentStreams } from './streams.ts';
 import { withoutTags } from './tags.ts';
 import type { Part } from './track.ts';
 
-type Numbers = readonly number[] | undefined;
+export interface PartOptions {
+  streams?: readonly number[];
+  /** The engine's, for a caller that has it loaded. It is quicker than ffmpeg. */
+  decodeFlac?: FlacDecoder;
+}
+
+type Numbers = PartOptions['streams'];
 
 async function collect<Item>(items: AsyncIterable<Item>): Promise<Item[]> {
   const all: Item[] = [];
@@ -64,31 +73,29 @@ async function oggParts(source: FileSource, numbers: Numbers, findings: Findings
   return parts;
 }
 
-/** From STREAMINFO, which a FLAC file begins with. Its count of samples is 0 where the writer did not know it. */
-function flacPart(source: FileSource, head: Buffer): Part {
-  const seconds = (head.readUIntBE(21, 5) % 2 ** 36) / (head.readUInt32BE(18) >>> 12) || null;
-  const exactness = seconds === null ? {} : { slackSeconds: 1e-6, isCounted: true };
-  return streamPart(
-    soleStream({ pieces: [source], container: 'flac', codec: 'flac', seconds, ...exactness }),
-  );
-}
-
 /** Empty for a container that may have several streams. */
-async function soleStreamParts(source: FileSource, head: Buffer, findings: Findings): Promise<Part[]> {
+async function soleStreamParts(
+  source: FileSource,
+  findings: Findings,
+  decodeFlac?: FlacDecoder,
+): Promise<Part[]> {
   const header = await readPcmHeader(source);
   if (header && (await isPlainPcm(source, header))) return collect(pcmParts(source, header));
   if (header) return [await wrappedPart(source, header, findings)];
-  const isPlainFlac = head.indexOf('fLaC') === 0 && head.length > 42 && !head.includes('_CHANNEL_MASK=');
-  if (isPlainFlac) return [flacPart(source, head)];
+  const flac = await flacPart(source, decodeFlac);
+  if (flac) return [flac];
   return (await startsWithPackets(source)) ? packetParts(source, findings) : [];
 }
 
-export async function partsOf(file: FileSource, numbers: Numbers, findings: Findings): Promise<Part[]> {
+export async function partsOf(
+  file: FileSource,
+  { streams: numbers, decodeFlac }: PartOptions,
+  findings: Findings,
+): Promise<Part[]> {
   const source = await withoutTags(file);
-  const head = await source.peek(0, 2 ** 13);
-  const links = head.indexOf('OggS') === 0 ? await oggParts(source, numbers, findings) : [];
+  const links = fourCc(await source.peek(0, 4)) === 'OggS' ? await oggParts(source, numbers, findings) : [];
   if (links.length > 0) return links;
-  let parts = await soleStreamParts(source, head, findings);
+  let parts = await soleStreamParts(source, findings, decodeFlac);
   if (parts.length === 0) {
     const streams = await probe(source);
     if (/^(mp3|aac|e?ac3)$/.test(streams[0]?.container ?? '')) parts = await packetParts(source, findings);

@@ -252,12 +252,13 @@ test('Ctrl-C ends it quietly while it waits for input, and leaves nothing', asyn
   expect(readdirSync(scratch)).toEqual([]);
 });
 
-test('without ffmpeg, a WAV is measured and the rest is told what to install', () => {
-  const { status, results, stderr } = measure(['tone.wav', 'tone.flac'], {
+test('without ffmpeg, WAV and FLAC are measured and the rest is told what to install', () => {
+  encode('tone.mp3', ...TONE);
+  const { status, results, stderr } = measure(['tone.wav', 'tone.flac', 'tone.mp3'], {
     env: { PATH: emptyFolder('bare') },
   });
-  expect({ status, measured: results.length }).toEqual({ status: 2, measured: 1 });
-  expect(stderr).toMatch(/^needlework: tone\.flac: ffmpeg.* not installed.*\n$/);
+  expect({ status, measured: results.length }).toEqual({ status: 2, measured: 2 });
+  expect(stderr).toMatch(/^needlework: tone\.mp3: ffmpeg.* not installed.*\n$/);
 });
 
 test.runIf(onLinux)('a terminal gets a progress bar, which is wiped before the table', () => {
