@@ -5,8 +5,12 @@ namespace needlework::app {
 using juce::File;
 
 File shareFolder() {
+#if JUCE_MAC
+  return File::getSpecialLocation(File::currentApplicationFile).getChildFile("Contents/Resources");
+#else
   // On Linux `currentExecutableFile` is the name that the app was started by, which may be a bare one.
   return File::getSpecialLocation(File::hostApplicationPath).getSiblingFile("../share/needlework");
+#endif
 }
 
 File studiesFolder() {

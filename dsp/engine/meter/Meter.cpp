@@ -19,7 +19,7 @@ Meter::Meter() {
 
 void Meter::prepare(const Format& format, ReadingsSink& sink) {
   const bool sameChannels = audio.hasChannels(format.channels);
-  if (sameChannels && std::lround(format.sampleRate) == audio.rate())
+  if (sameChannels && std::round(format.sampleRate) == audio.rate())
     return;
 
   markBoundary(sink);
