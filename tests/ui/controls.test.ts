@@ -245,7 +245,7 @@ test('the space bar goes to the host, and presses nothing', async () => {
   await role('button', 'Reset').focus();
   await page.keyboard.press('Space');
   await page.keyboard.press('f');
-  await eventually(() => sent.map(({ type }) => type)).toEqual(['ready', 'hostKey', 'set']);
+  await eventually(() => sent.map(({ type }) => type)).toEqual(['ready', 'listPresets', 'hostKey', 'set']);
 });
 
 test('the tabs work by click and by arrows', async () => {
