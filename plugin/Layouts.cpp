@@ -1,69 +1,50 @@
 #include "Layouts.h"
 
+#include "generated/Speakers.h"
+
+#include <numeric>
+
 namespace needlework {
 namespace {
 
-using Set = juce::AudioChannelSet;
+/** Each channel is given as the mask of its speaker. */
+std::vector<Role> rolesOfMasks(const std::vector<uint64_t>& masks) {
+  if (masks.size() == 1)
+    return {Role::M};
+  if (masks.size() > maxChannels)
+    return {};
 
-std::optional<Role> roleOf(Set::ChannelType speaker, bool hasSidePair) {
-  switch (speaker) {
-  case Set::left:
-    return Role::L;
-  case Set::right:
-    return Role::R;
-  case Set::centre:
-    return Role::C;
-  case Set::LFE:
-  case Set::LFE2:
-    return Role::LFE;
-  // Beside a side pair, "surround" names the rear pair, which BS.1770 does not boost.
-  case Set::leftSurround:
-    return hasSidePair ? Role::Lrs : Role::Ls;
-  case Set::rightSurround:
-    return hasSidePair ? Role::Rrs : Role::Rs;
-  case Set::leftSurroundSide:
-    return Role::Lss;
-  case Set::rightSurroundSide:
-    return Role::Rss;
-  case Set::leftSurroundRear:
-    return Role::Lrs;
-  case Set::rightSurroundRear:
-    return Role::Rrs;
-  case Set::topFrontLeft:
-    return Role::Ltf;
-  case Set::topFrontRight:
-    return Role::Rtf;
-  case Set::topRearLeft:
-    return Role::Ltr;
-  case Set::topRearRight:
-    return Role::Rtr;
-  case Set::leftCentre:
-  case Set::rightCentre:
-  case Set::centreSurround:
-  case Set::topSideLeft:
-  case Set::topSideRight:
-    return Role::X;
-  default:
-    return std::nullopt;
+  const uint64_t all = std::accumulate(masks.begin(), masks.end(), uint64_t{0}, std::bit_or());
+  std::vector<Role> roles;
+  for (const uint64_t mask : masks) {
+    const auto spec = std::find_if(speakerSpecs.begin(), speakerSpecs.end(),
+                                   [mask](const SpeakerSpec& each) { return each.mask == mask; });
+    if (spec == speakerSpecs.end())
+      return {};
+    roles.push_back((all & spec->besideMask) != 0 ? spec->roleBeside : spec->role);
   }
+  return roles;
 }
 
 } // namespace
 
-std::optional<std::vector<Role>> rolesOf(const Speakers& speakers) {
-  if (speakers.isEmpty() || static_cast<size_t>(speakers.size()) > maxChannels)
-    return std::nullopt;
-  if (speakers.size() == 1)
-    return std::vector{Role::M};
-
-  std::vector<Role> roles;
-  for (const auto speaker : speakers) {
-    const auto role = roleOf(speaker, speakers.contains(Set::leftSurroundSide));
-    if (!role)
-      return std::nullopt;
-    roles.push_back(*role);
+std::vector<Role> rolesOf(const juce::AudioChannelSet& channels) {
+  const auto& known = juceSpeakers<juce::AudioChannelSet>;
+  std::vector<uint64_t> masks;
+  for (const auto channel : channels.getChannelTypes()) {
+    const auto place = static_cast<size_t>(std::find(known.begin(), known.end(), channel) - known.begin());
+    masks.push_back(place < known.size() ? speakerSpecs[place].mask : 0);
   }
-  return roles;
+  return rolesOfMasks(masks);
+}
+
+std::vector<Role> rolesOfVst3(uint64_t arrangement) {
+  // A VST3 buffer holds its speakers in the order of their bits.
+  std::vector<uint64_t> masks;
+  for (uint64_t mask = 1; mask != 0; mask <<= 1)
+    if ((arrangement & mask) != 0)
+      masks.push_back(mask);
+  return rolesOfMasks(masks);
 }
 
 } // namespace needlework

@@ -4,17 +4,16 @@
 
 #include <juce_audio_basics/juce_audio_basics.h>
 
-#include <optional>
 #include <vector>
 
 namespace needlework {
 
-using Speakers = juce::Array<juce::AudioChannelSet::ChannelType>;
-
 /**
- * The role of each speaker, in the order given. None if there are too many, or one has no sure weight
- * (numbered, ambisonic or wide channels): to refuse the layout is better than to read it wrongly.
+ * The role of each channel, in buffer order, from dsp/model/speakers.ts. None if there are too many, or one
+ * has no sure weight (numbered or ambisonic channels): to refuse the layout is better than to read it
+ * wrongly.
  */
-std::optional<std::vector<Role>> rolesOf(const Speakers& speakers);
+std::vector<Role> rolesOf(const juce::AudioChannelSet& channels);
+std::vector<Role> rolesOfVst3(uint64_t arrangement);
 
 } // namespace needlework

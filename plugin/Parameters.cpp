@@ -6,9 +6,6 @@
 namespace needlework {
 namespace {
 
-/** Audio Units order parameters by the release that added them. */
-constexpr int firstRelease = 1;
-
 double toPosition(const SettingSpec& spec, double value) {
   const double within = std::clamp(value, spec.min, spec.max);
   return spec.logarithmic ? std::log(within / spec.min) / std::log(spec.max / spec.min)
@@ -51,8 +48,8 @@ const SettingSpec& specOf(Setting setting) {
 
 } // namespace
 
-SettingParameter::SettingParameter(Session& owner, Setting which)
-    : RangedAudioParameter({specOf(which).id, firstRelease}, specOf(which).name,
+SettingParameter::SettingParameter(Session& owner, Setting which, Release release)
+    : RangedAudioParameter({specOf(which).id, release}, specOf(which).name,
                            juce::AudioProcessorParameterWithIDAttributes().withLabel(specOf(which).unit)),
       session(owner), setting(which), spec(specOf(which)),
       choices(juce::StringArray::fromTokens(spec.choices, "|", "")), range(rangeOf(spec)) {}
@@ -98,8 +95,8 @@ float SettingParameter::getValueForText(const juce::String& text) const {
 }
 
 ReadingParameter::ReadingParameter(const Session& owner, double Headline::*which, const char* id,
-                                   const char* title, const char* unit)
-    : RangedAudioParameter({id, firstRelease}, title,
+                                   const char* title, const char* unit, Release release)
+    : RangedAudioParameter({id, release}, title,
                            juce::AudioProcessorParameterWithIDAttributes()
                                .withLabel(unit)
                                .withCategory(outputMeter)

@@ -1,15 +1,18 @@
 #pragma once
 
-#include "Session.h"
+#include "Project.h"
 
 #include <juce_audio_processors/juce_audio_processors.h>
 
 namespace needlework {
 
+/** The release that added a parameter. Audio Units order parameters by it. */
+enum Release { firstRelease = 1, secondRelease };
+
 /** A setting as a host parameter. The value lives in the Session alone, so it acts without any audio. */
 class SettingParameter final : public juce::RangedAudioParameter {
 public:
-  SettingParameter(Session& owner, Setting which);
+  SettingParameter(Session& owner, Setting which, Release release);
 
   /** Sets a value in the setting's own unit, unrounded, and tells the host. */
   void setExactly(double value);
@@ -36,7 +39,7 @@ private:
 class ReadingParameter final : public juce::RangedAudioParameter {
 public:
   ReadingParameter(const Session& owner, double Headline::*which, const char* id, const char* title,
-                   const char* unit);
+                   const char* unit, Release release);
 
   /** Audio thread. The figure's position in the range, if it has moved since the last call. */
   std::optional<float> takeChange(const Headline& headline);
@@ -55,6 +58,28 @@ private:
   double Headline::*const figure;
   const juce::NormalisableRange<float> range{-70, 20};
   float published = 0;
+};
+
+/** Resets the measurement as it goes on. */
+class ResetParameter final : public juce::AudioParameterBool {
+public:
+  explicit ResetParameter(Project& owner)
+      : AudioParameterBool({"reset", secondRelease}, "Reset", false), project(owner) {}
+
+  /** Goes on without resetting. */
+  void restoreOn() {
+    wasOn = true;
+    static_cast<juce::AudioProcessorParameter*>(this)->setValue(1);
+  }
+
+private:
+  void valueChanged(bool on) override {
+    if (!wasOn.exchange(on) && on)
+      project.requestReset();
+  }
+
+  Project& project;
+  std::atomic<bool> wasOn{false};
 };
 
 } // namespace needlework

@@ -17,53 +17,61 @@ Processor::Processor()
     : AudioProcessor(BusesProperties()
                          .withInput("Input", juce::AudioChannelSet::stereo())
                          .withOutput("Output", juce::AudioChannelSet::stereo())),
-      readings{new ReadingParameter(session, &Headline::momentaryLufs, "momentary", "Momentary", "LUFS"),
-               new ReadingParameter(session, &Headline::shortTermLufs, "shortTerm", "Short-term", "LUFS"),
-               new ReadingParameter(session, &Headline::integratedLufs, "integrated", "Integrated", "LUFS"),
-               new ReadingParameter(session, &Headline::maxTruePeakDbtp, "truePeak", "True peak", "dBTP")},
       // Hosts expect one. It changes nothing: the audio is untouched anyway, and a gap would falsify
       // integrated.
-      bypass(new juce::AudioParameterBool({"bypass", 1}, "Bypass", false)) {
-  // Settings come last, so that a new one moves no other's index.
-  for (auto* reading : readings)
-    addParameter(reading);
+      bypass(new juce::AudioParameterBool({"bypass", firstRelease}, "Bypass", false)) {
+  // Some hosts save a parameter by its index, so a release only ever adds lines at the end.
+  addReading(&Headline::momentaryLufs, "momentary", "Momentary", "LUFS", firstRelease);
+  addReading(&Headline::shortTermLufs, "shortTerm", "Short-term", "LUFS", firstRelease);
+  addReading(&Headline::integratedLufs, "integrated", "Integrated", "LUFS", firstRelease);
+  addReading(&Headline::maxTruePeakDbtp, "truePeak", "True peak", "dBTP", firstRelease);
   addParameter(bypass);
-  for (size_t index = 0; index < settings.size(); ++index) {
-    settings[index] = new SettingParameter(session, static_cast<Setting>(index));
-    addParameter(settings[index]);
-  }
+  addSettings(Setting::ladderSegments, firstRelease);
+
+  addParameter(resetParameter);
+  addSettings(static_cast<Setting>(settingSpecs.size() - 1), secondRelease);
+}
+
+void Processor::addReading(double Headline::*figure, const char* id, const char* title, const char* unit,
+                           Release release) {
+  addParameter(readings.emplace_back(new ReadingParameter(session, figure, id, title, unit, release)));
+}
+
+void Processor::addSettings(Setting last, Release release) {
+  for (size_t index = settings.size(); index <= static_cast<size_t>(last); ++index)
+    addParameter(settings.emplace_back(new SettingParameter(session, static_cast<Setting>(index), release)));
 }
 
 bool Processor::isBusesLayoutSupported(const BusesLayout& layout) const {
   const auto input = layout.getMainInputChannelSet();
-  return input == layout.getMainOutputChannelSet() && rolesOf(input.getChannelTypes()).has_value();
+  return input == layout.getMainOutputChannelSet() && !rolesOf(input).empty();
 }
 
-void Processor::prepare(double sampleRate, const Speakers& speakers) {
-  preparedChannels = speakers.size();
-  framesBetweenReadings = static_cast<int>(sampleRate / readingsPerSecond);
-  project.prepare({sampleRate, rolesOf(speakers).value_or(std::vector<Role>{})});
+void Processor::prepare(const Format& format) {
+  preparedChannels = static_cast<int>(format.channels.size());
+  framesBetweenReadings = static_cast<int>(format.sampleRate / readingsPerSecond);
+  project.prepare(format);
 }
 
 void Processor::prepareToPlay(double sampleRate, int /*maxFrames*/) {
   // VST3 audio comes in the host's own channel order; see vst3/DirectAudio.h.
   if (wrapperType != wrapperType_VST3)
-    prepare(sampleRate, getChannelLayoutOfBus(true, 0).getChannelTypes());
+    prepare({sampleRate, rolesOf(getChannelLayoutOfBus(true, 0))});
 }
 
 void Processor::processBlock(juce::AudioBuffer<float>& audio, juce::MidiBuffer& /*midi*/) {
-  measure(audio);
+  measureBuffer(audio);
 }
 
 void Processor::processBlock(juce::AudioBuffer<double>& audio, juce::MidiBuffer& /*midi*/) {
-  measure(audio);
+  measureBuffer(audio);
 }
 
 template <typename Sample>
-void Processor::measure(const juce::AudioBuffer<Sample>& audio) {
+void Processor::measureBuffer(const juce::AudioBuffer<Sample>& audio) {
   readPlayHead();
   if (audio.getNumChannels() >= preparedChannels)
-    session.process(audio.getArrayOfReadPointers(), static_cast<size_t>(audio.getNumSamples()), transport);
+    measure(audio.getArrayOfReadPointers(), static_cast<size_t>(audio.getNumSamples()), transport);
   transport.advance(audio.getNumSamples() / getSampleRate());
   publishReadings(audio.getNumSamples(), [](ReadingParameter& reading, float position) {
     reading.sendValueChangedMessageToListeners(position);
@@ -88,21 +96,32 @@ double Processor::getTailLengthSeconds() const {
   return wrapperType == wrapperType_VST3 ? std::numeric_limits<double>::infinity() : 3;
 }
 
+void Processor::tend() {
+  // The app has no project to ask about, and would write its whole state at every mark.
+  if (wrapperType != wrapperType_Undefined)
+    project.tend();
+}
+
 void Processor::markProjectChanged() {
-  updateHostDisplay(ChangeDetails().withNonParameterStateChanged(true));
+  // JUCE's Audio Unit wrapper passes on only a change of program.
+  updateHostDisplay(ChangeDetails().withNonParameterStateChanged(true).withProgramChanged(
+      wrapperType == wrapperType_AudioUnit));
 }
 
 void Processor::getStateInformation(juce::MemoryBlock& bytes) {
-  const auto encoded = project.save({bypass->get()});
+  const auto encoded = project.save({bypass->get(), resetParameter->get()});
   bytes.replaceAll(encoded.data(), encoded.size());
 }
 
 void Processor::setStateInformation(const void* bytes, int size) {
   const auto loaded =
-      project.load(static_cast<const uint8_t*>(bytes), static_cast<size_t>(std::max(size, 0)));
+      project.load(static_cast<const uint8_t*>(bytes), static_cast<size_t>(std::max(size, 0)), stateKind);
   if (!loaded)
     return;
   static_cast<juce::AudioProcessorParameter*>(bypass)->setValue(loaded->bypassed ? 1 : 0);
+  // Never to Off: automation that holds it on would then seem to press it again.
+  if (loaded->resetIsOn)
+    resetParameter->restoreOn();
   for (auto* changed : getParameters())
     if (changed->isAutomatable())
       changed->sendValueChangedMessageToListeners(changed->getValue());

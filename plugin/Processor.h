@@ -23,11 +23,24 @@ public:
   /** Message thread. Empty if the host gives none. */
   juce::String trackName;
 
+  /** What the host has said of the state that it is loading. */
+  StateKind stateKind = StateKind::unknown;
+  ResetParameter* const resetParameter = new ResetParameter(project);
+
   /** Message thread. Change settings through this, so that the host hears of it. */
   SettingParameter& parameter(Setting setting) { return *settings[static_cast<size_t>(setting)]; }
 
-  /** Never during audio. `speakers` are in buffer order. Tells the user if they cannot be measured. */
-  void prepare(double sampleRate, const Speakers& speakers);
+  /** Never during audio. Tells the user if the format cannot be measured. */
+  void prepare(const Format& format);
+
+  /** Audio thread. As `Session::process`, with what the plugin itself knows of when the block came. */
+  template <typename Sample>
+  void measure(const Sample* const* channels, size_t frames, Transport told) {
+    told.clockSeconds =
+        std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+    told.afterStop = frames > 0 && hostStopped.exchange(false);
+    session.process(channels, frames, told);
+  }
 
   /** Audio thread, after each block. Calls `tell(parameter, position)` for each reading that is news. */
   template <typename Tell>
@@ -45,6 +58,9 @@ public:
   bool isBusesLayoutSupported(const BusesLayout& layout) const override;
   void prepareToPlay(double sampleRate, int maxFrames) override;
   void releaseResources() override {}
+  /** Not the user's Reset: this is how an Audio Unit, or a VST3's `setProcessing`, says that the audio
+   * stopped. */
+  void reset() override { hostStopped = true; }
   void processBlock(juce::AudioBuffer<float>& audio, juce::MidiBuffer&) override;
   void processBlock(juce::AudioBuffer<double>& audio, juce::MidiBuffer&) override;
   bool supportsDoublePrecisionProcessing() const override { return true; }
@@ -73,21 +89,28 @@ public:
   void changeProgramName(int, const juce::String&) override {}
 
 private:
+  void addReading(double Headline::*figure, const char* id, const char* title, const char* unit,
+                  Release release);
+  /** Adds the settings up to `last` that have no parameter yet. */
+  void addSettings(Setting last, Release release);
+
   template <typename Sample>
-  void measure(const juce::AudioBuffer<Sample>& audio);
+  void measureBuffer(const juce::AudioBuffer<Sample>& audio);
   void readPlayHead();
+  void tend();
   void markProjectChanged();
 
-  std::array<SettingParameter*, settingSpecs.size()> settings{};
-  std::array<ReadingParameter*, 4> readings{};
+  std::vector<SettingParameter*> settings;
+  std::vector<ReadingParameter*> readings;
   juce::AudioParameterBool* bypass = nullptr;
 
   Transport transport;
+  std::atomic<bool> hostStopped{false};
   int preparedChannels = 2;
   int framesBetweenReadings = 0;
   int framesUntilReadings = 0;
 
-  Housekeeper housekeeper{session};
+  Housekeeper housekeeper{session, [this] { tend(); }};
 };
 
 /** The Processor that JUCE's wrapper last made on this thread, once. */

@@ -137,9 +137,27 @@ void Bridge::sayHello() {
   }));
   // So that the next update starts the readings again from the whole.
   feed.reset();
+  storedRevision = 0;
   if (!page.isReadOnly)
     project.repeatWarnings();
   page.onHello();
+}
+
+void Bridge::sendStored() {
+  storedRevision = project.storedRevision();
+  const auto stored = project.stored();
+  post(messageJson("stored", 2, [&](JsonWriter& json) {
+    json.key("stored");
+    if (!stored)
+      return json.null();
+    const MeasurementSummary& summary = stored->summary;
+    json.object([&] {
+      json.key("isOnOffer").boolean(stored->isOnOffer);
+      json.key("seconds").number(summary.seconds);
+      json.key("integrated").level(summary.integratedLufs);
+      json.key("endedAt").number(summary.endedAt.value_or(NAN), 0);
+    });
+  }));
 }
 
 void Bridge::tell(Notice::Level level, const std::string& text) const {
@@ -169,6 +187,8 @@ void Bridge::update(bool onScreen) {
     return;
   if (statesLoaded != project.statesLoaded())
     sayHello();
+  if (storedRevision != project.storedRevision() && !page.isReadOnly)
+    sendStored();
   bool changed = false;
   const std::string settings = messageJson("settings", 0, [&](JsonWriter& json) {
     json.key("values").object([&] { changed = writeChangedSettings(json); });

@@ -55,7 +55,7 @@ private:
   void on(const messages::Gesture& gesture);
   void on(const messages::Set& set);
   void on(const messages::Reset&) { project.reset(); }
-  void on(const messages::UndoReset&) { project.session.undoReset(); }
+  void on(const messages::UndoReset&) { project.undoReset(); }
   void on(const messages::NextProgramme& next) { project.nextProgramme(next.name); }
   void on(const messages::RenameProgramme& rename) { project.renameProgramme(rename.id, rename.name); }
   void on(const messages::RemoveProgramme& remove) { project.removeProgramme(remove.id); }
@@ -68,10 +68,13 @@ private:
   void on(const messages::ListPresets&) { sendPresets(); }
   void on(const messages::SavePresets& save);
   void on(const messages::Fold&) { project.setFolded(true); }
+  void on(const messages::UseStored&) { project.useStored(); }
+  void on(const messages::DismissStored&) { project.dismissStored(); }
   void on(const messages::HostKey&) { host.pressSpace(); }
 
   void refuse();
   void sayHello();
+  void sendStored();
   void sendPresets();
   void tell(Notice::Level level, const std::string& text) const;
   void setGesture(size_t index, bool begun);
@@ -89,6 +92,7 @@ private:
 
   bool ready = false;
   unsigned statesLoaded = 0;
+  uint64_t storedRevision = 0;
   uint64_t lastNotice = project.notices.lastTaken();
   std::array<double, settingSpecs.size()> sentSettings{};
   std::optional<Limits> sentNamedPreset;

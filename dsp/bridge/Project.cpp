@@ -5,6 +5,8 @@
 namespace needlework {
 namespace {
 
+constexpr uint64_t unsavedRowsThatMark = 10 * rowsPerSecond;
+
 WindowSize withinWindowLimits(WindowSize size, WindowSize least) {
   return {std::clamp(size.width, least.width, maxWindowSize.width),
           std::clamp(size.height, least.height, maxWindowSize.height)};
@@ -13,6 +15,10 @@ WindowSize withinWindowLimits(WindowSize size, WindowSize least) {
 } // namespace
 
 namespace fs = std::filesystem;
+
+Project::Project(std::function<void()> markChanged) : changed(std::move(markChanged)) {
+  session.setLogOwner(std::to_string(instance.get()));
+}
 
 void Project::prepare(const Format& format) {
   const std::lock_guard lock(mutex);
@@ -25,15 +31,36 @@ void Project::prepare(const Format& format) {
 }
 
 void Project::reset() {
-  {
+  session.reset();
+  resetIsUnfinished = owesMark = true;
+  tend();
+}
+
+void Project::requestReset() {
+  session.requestReset();
+  resetIsUnfinished = owesMark = true;
+}
+
+void Project::finishReset() {
+  if (resetIsUnfinished.exchange(false) && std::exchange(kept, std::nullopt))
+    notices.inform("The next save replaces the state that could not be loaded.");
+}
+
+void Project::undoReset() {
+  if (session.undoReset())
+    changed();
+}
+
+void Project::tend() {
+  if (resetIsUnfinished) {
     const std::lock_guard lock(mutex);
-    if (const auto former = std::exchange(kept, std::nullopt)) {
-      notices.withdraw(former->warning);
-      notices.inform("The next save replaces the state that could not be loaded.");
-    }
-    session.reset();
+    finishReset();
   }
-  changed();
+  const uint64_t rows = session.rowsOfSound();
+  if (owesMark.exchange(false) || rows >= rowsAccountedFor + unsavedRowsThatMark) {
+    rowsAccountedFor = rows;
+    changed();
+  }
 }
 
 void Project::nextProgramme(const std::string& name) {
@@ -129,8 +156,11 @@ std::optional<std::string> Project::logToResume(const std::string& folder) const
   // A file's time may be cut to whole seconds.
   const auto opened = std::chrono::floor<std::chrono::seconds>(created);
   std::optional<std::string> last;
+  std::unique_lock lock(mutex);
+  const std::string owner = std::to_string(instance.get());
+  lock.unlock();
   for (const LogFile& log : logsIn(folder))
-    if (log.ended < opened)
+    if (log.ended < opened && isOwnedBy(log, owner))
       last = log.path.u8string();
   return last;
 }
@@ -138,23 +168,31 @@ std::optional<std::string> Project::logToResume(const std::string& folder) const
 void Project::resumeFromLog(const std::string& file) {
   const std::string name = fs::u8path(file).filename().u8string();
   if (const auto problem = session.resumeFromLog(file))
-    notices.warn("Could not resume from " + name + ": " + *problem);
-  else
-    notices.inform("Resumed from " + name);
+    return notices.warn("Could not resume from " + name + ": " + *problem);
+  notices.inform("Resumed from " + name);
+  changed();
 }
 
 std::vector<uint8_t> Project::save(HostValues host) {
   const std::lock_guard lock(mutex);
+  finishReset();
   if (kept)
     return kept->bytes;
-  State state{
-      {}, session.namedPreset(), host, currentWorkspace, session.save(), session.programmes(), laterSections};
+  rowsAccountedFor = session.rowsOfSound();
+  State state{{},
+              session.namedPreset(),
+              host,
+              currentWorkspace,
+              instance.get(),
+              session.save(),
+              session.programmes(),
+              laterSections};
   for (size_t index = 0; index < settingSpecs.size(); ++index)
     state.settings.values[index] = session.get(static_cast<Setting>(index));
   return encodeState(state);
 }
 
-std::optional<HostValues> Project::load(const uint8_t* bytes, size_t size) {
+std::optional<HostValues> Project::load(const uint8_t* bytes, size_t size, StateKind kind) {
   auto decoded = decodeState(bytes, size);
   if (const auto* damage = std::get_if<DamagedState>(&decoded)) {
     notices.warn("The saved state was not loaded, because " + damage->cause +
@@ -163,23 +201,54 @@ std::optional<HostValues> Project::load(const uint8_t* bytes, size_t size) {
   }
 
   const std::lock_guard lock(mutex);
+  // An earlier Reset must not let go of this state.
+  finishReset();
   auto* state = std::get_if<State>(&decoded);
-  // Restoring is the only step that can fail, so it goes first.
+  // A host's undo may call this instance's own earlier state a project.
+  const bool isOtherProject =
+      kind == StateKind::project && (state == nullptr || state->instance != instance.get());
+  const bool underWay = !isOtherProject && session.isUnderWay();
+  const bool opens = !underWay && kind != StateKind::preset;
+
+  std::optional<Session> aside;
+  Session& holder = opens ? session : aside.emplace();
+  // The measurement is the only part that can fail, so it goes first.
   if (const auto problem = state != nullptr
-                               ? session.restore(state->measurement.data(), state->measurement.size())
+                               ? holder.restore(state->measurement.data(), state->measurement.size())
                                : Problem("It is from a newer version of Needlework.")) {
-    kept = {copyState(bytes), "The saved state was not loaded. " + *problem +
-                                  " The project keeps it unchanged, and saves nothing that is set or "
-                                  "measured here until you press Reset."};
-    notices.warn(kept->warning);
+    std::string warning = "The saved state was not loaded. " + *problem;
+    if (opens) {
+      warning += " The project keeps it unchanged, and saves nothing that is set or measured here until you "
+                 "press Reset.";
+      kept = {copyState(bytes), warning};
+    }
+    notices.warn(warning);
     return std::nullopt;
   }
 
-  session.addProgrammes(state->programmes);
-  session.setNamedPreset(state->namedPreset);
   for (size_t index = 0; index < settingSpecs.size(); ++index)
-    session.set(static_cast<Setting>(index), state->settings.values[index]);
-  if (state->workspace.logFolder != currentWorkspace.logFolder)
+    holder.set(static_cast<Setting>(index), state->settings.values[index]);
+  const StoredMeasurement found{holder.summary(), !opens};
+  if (found.summary.integratedLufs < lowestReadingDb)
+    setStored(std::nullopt);
+  else
+    setStored(found, opens ? std::vector<uint8_t>() : std::move(state->measurement));
+
+  if (opens) {
+    // A copied track keeps a number of its own, which the project must then save.
+    owesMark = !instance.take(state->instance);
+    session.setLogOwner(std::to_string(instance.get()));
+    session.addProgrammes(state->programmes);
+    rowsAccountedFor = session.rowsOfSound();
+  } else {
+    for (size_t index = 0; index < settingSpecs.size(); ++index)
+      if (const auto setting = static_cast<Setting>(index); !underWay || setting != Setting::paused)
+        session.set(setting, holder.get(setting));
+  }
+  session.setNamedPreset(state->namedPreset);
+  if (underWay)
+    state->workspace.logFolder = currentWorkspace.logFolder;
+  else if (state->workspace.logFolder != currentWorkspace.logFolder)
     session.setLogFolder(state->workspace.logFolder);
   currentWorkspace = std::move(state->workspace);
   laterSections = std::move(state->laterSections);
@@ -187,6 +256,39 @@ std::optional<HostValues> Project::load(const uint8_t* bytes, size_t size) {
     notices.withdraw(former->warning);
   ++loads;
   return state->host;
+}
+
+void Project::setStored(const std::optional<StoredMeasurement>& found, std::vector<uint8_t> bytes) {
+  storedMeasurement = found;
+  offered = std::move(bytes);
+  ++changesOfStored;
+}
+
+std::optional<StoredMeasurement> Project::stored() const {
+  const std::lock_guard lock(mutex);
+  const bool isOver = storedMeasurement && !storedMeasurement->isOnOffer &&
+                      storedMeasurement->summary.measurement != session.currentMeasurement();
+  return isOver ? std::nullopt : storedMeasurement;
+}
+
+uint64_t Project::storedRevision() const {
+  const uint64_t changes = changesOfStored;
+  return changes == 0 ? 0 : changes << 32 | session.currentMeasurement();
+}
+
+void Project::useStored() {
+  {
+    const std::lock_guard lock(mutex);
+    if (offered.empty() || session.resume(offered.data(), offered.size()))
+      return;
+    setStored(std::nullopt);
+  }
+  changed();
+}
+
+void Project::dismissStored() {
+  const std::lock_guard lock(mutex);
+  setStored(std::nullopt);
 }
 
 void Project::repeatWarnings() {

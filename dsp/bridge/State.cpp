@@ -3,6 +3,7 @@
 #include "Bytes.h"
 #include "Crc32.h"
 #include "Fields.h"
+#include "InstanceNumber.h"
 
 #include <algorithm>
 
@@ -115,6 +116,11 @@ void readSections(State& state, uint32_t version, Section section) {
   if (version > 1) {
     section("namedPreset", [&](ByteReader& in) { state.namedPreset.emplace().load(in); });
     section("programmes", [&](ByteReader& in) { state.programmes.load(in); });
+    section("reset", [&](ByteReader& in) { state.host.resetIsOn = in.count(1) == 1; });
+    section("instance", [&](ByteReader& in) {
+      state.instance = static_cast<uint32_t>(in.count(InstanceNumber::highest));
+      require(state.instance >= InstanceNumber::lowest);
+    });
     section("strip", [&](ByteReader& in) {
       workspace.isFolded = in.count(1) == 1;
       workspace.stripWindow = readSize(in, minStripSize);
@@ -153,6 +159,8 @@ Sections sectionsOf(const State& state) {
   const Workspace& workspace = state.workspace;
   section("settings", [&](ByteWriter& out) { writeSettings(out, state.settings); });
   section("bypass", [&](ByteWriter& out) { out.count(state.host.bypassed ? 1 : 0); });
+  section("reset", [&](ByteWriter& out) { out.count(state.host.resetIsOn ? 1 : 0); });
+  section("instance", [&](ByteWriter& out) { out.count(state.instance); });
   section("window", [&](ByteWriter& out) { writeSize(out, workspace.window); });
   section("strip", [&](ByteWriter& out) {
     out.count(workspace.isFolded ? 1 : 0);
@@ -213,6 +221,8 @@ std::variant<State, NewerState, DamagedState> decodeState(const uint8_t* bytes, 
 
   try {
     State state;
+    // A state that has none gets the same one at every opening, so that its logs are found after a crash.
+    state.instance = InstanceNumber::from(fieldAt(bytes + checksumAt));
     readBody({bytes + headerBytes, length - headerBytes}, version, state);
     return state;
   } catch (const UnknownSetting&) {

@@ -39,6 +39,8 @@ struct Workspace {
 /** What a host holds itself, and has saved with the rest. */
 struct HostValues {
   bool bypassed = false;
+  /** Where the Reset parameter stood. A host that puts it back there has not pressed it. */
+  bool resetIsOn = false;
 };
 
 /** The contents of a state's sections, by name. */
@@ -50,6 +52,8 @@ struct State {
   std::optional<Limits> namedPreset;
   HostValues host;
   Workspace workspace;
+  /** See InstanceNumber.h. */
+  uint32_t instance = 0;
   std::vector<uint8_t> measurement;
   Programmes programmes;
   /** Those that only a later release knows. They are saved again as they came. */

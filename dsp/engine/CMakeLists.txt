@@ -10,7 +10,7 @@ endif()
 
 set(generated ${CMAKE_CURRENT_BINARY_DIR}/generated)
 file(GLOB graph_sources CONFIGURE_DEPENDS ../compiler/*.ts ../generate/*.ts ../graphs/*.ts ../model/*.ts)
-set(headers Model.h AudioGraphs.h Graphs.h Racks.h Readings.h ReadingsJson.h DayModel.h Presets.h Messages.h)
+set(headers Model.h AudioGraphs.h Graphs.h Racks.h Readings.h ReadingsJson.h DayModel.h Speakers.h Presets.h Messages.h)
 list(TRANSFORM headers PREPEND ${generated}/)
 add_custom_command(
   OUTPUT ${generated}/stamp
@@ -83,7 +83,7 @@ function(needlework_add_engine engine)
   needlework_unified_source(sources ${engine} ${sources})
   add_library(${engine} STATIC ${measuring} ${sources})
   set_target_properties(${engine} PROPERTIES NEEDLEWORK_OPTIONS "${ARGN}")
-  target_link_libraries(${engine} PUBLIC Threads::Threads)
+  target_link_libraries(${engine} PUBLIC Threads::Threads ${CMAKE_DL_LIBS})
   needlework_engine_code(${engine} ${ARGN})
 
   needlework_add_kernel(${engine} scalar 0)

@@ -1,37 +1,33 @@
 #pragma once
 
 #include "Session.h"
-#include "session/Repeater.h"
 
-#include <atomic>
-#include <optional>
+#include <functional>
+#include <memory>
 
 namespace needlework {
 
-/** Keeps a session's history and log up to date in the background, for as long as it lives. */
+/**
+ * Keeps a session's history and log up to date in the background, for as long as it lives. All the
+ * housekeepers of a process share one thread for history. Logs are written apart from it, and a disk that
+ * hangs holds up only the logs on that disk.
+ */
 class Housekeeper {
 public:
-  explicit Housekeeper(Session& kept) : session(kept) {
-    history.emplace(interval, [this] { logHasWork = session.keepHistory(); });
-    log.emplace(interval, [this] {
-      if (logHasWork)
-        session.writeLog();
-    });
-  }
-
-  ~Housekeeper() {
-    history.reset();
-    log.reset();
-    session.housekeep();
-  }
+  /** `afterRound` is called on the shared thread, ten times a second, and must not wait. */
+  explicit Housekeeper(
+      Session& kept, std::function<void()> afterRound = [] {});
+  /** Ends the log. If its disk hangs, that is left to finish by itself. */
+  ~Housekeeper();
+  Housekeeper(const Housekeeper&) = delete;
+  Housekeeper& operator=(const Housekeeper&) = delete;
 
 private:
-  static constexpr std::chrono::milliseconds interval{100};
+  struct Charge;
+  class Crew;
 
-  Session& session;
-  std::atomic<bool> logHasWork{false};
-  /** The disk has a thread of its own, so that a stall there costs no history. */
-  std::optional<Repeater> history, log;
+  const std::shared_ptr<Charge> charge;
+  const std::shared_ptr<Crew> crew;
 };
 
 } // namespace needlework

@@ -32,11 +32,6 @@ std::string objectJson(WriteMembers members) {
 } // namespace
 
 struct Session::Parts {
-  explicit Parts(const Session& session)
-      : recorder(shared, [&session] {
-          return Rules{session.limits(), session.get(Setting::silenceSeconds)};
-        }) {}
-
   SharedMeter shared;
   /** The audio thread's own. */
   std::optional<HostTimeline::Loop> loop;
@@ -47,8 +42,8 @@ struct Session::Parts {
 
   /** Guards the members from here to `logMutex`, and makes all other threads one control thread. */
   std::mutex control;
-  Recorder recorder;
-  std::string logFolder, writtenFolder;
+  Recorder recorder{shared, [this] { return Rules{limits(), shared.get(Setting::silenceSeconds)}; }};
+  std::string logFolder, logOwner, writtenFolder;
   std::optional<Clock::time_point> writingSince;
   LogStatus logStatus;
   uint64_t lastActivity = 0, refreshedActivity = 0;
@@ -60,6 +55,18 @@ struct Session::Parts {
   uint64_t writtenRevision = 0;
 
   /** Splits a block in which a loop wraps. */
+  Limits limits() {
+    if (const auto position = static_cast<size_t>(shared.get(Setting::preset));
+        position < parameterPresets().size())
+      return parameterPresets()[position];
+    const bool limitsShortTerm = shared.get(Setting::customLimitsShortTerm) != 0;
+    const Lock lock(presetMutex);
+    return namedPreset.value_or(Limits{
+        "Custom", shared.get(Setting::customTargetLufs), shared.get(Setting::customToleranceLu),
+        shared.get(Setting::customMaxTruePeakDbtp),
+        limitsShortTerm ? std::optional(shared.get(Setting::customMaxShortTermLufs)) : std::nullopt, "{}"});
+  }
+
   template <class Sample>
   void process(const Sample* const* channels, size_t frames, Transport transport) {
     const Format& format = shared.preparedFormat();
@@ -140,8 +147,12 @@ struct Session::Parts {
   }
 };
 
-Session::Session() : parts(std::make_unique<Parts>(*this)) {}
+Session::Session() : parts(std::make_shared<Parts>()) {}
 Session::~Session() = default;
+
+std::shared_ptr<Session> Session::share() const {
+  return std::shared_ptr<Session>(new Session(parts));
+}
 
 Problem Session::prepare(const Format& format) {
   const Lock lock(parts->control);
@@ -181,19 +192,17 @@ std::optional<Limits> Session::namedPreset() const {
 }
 
 Limits Session::limits() const {
-  if (const auto position = static_cast<size_t>(get(Setting::preset)); position < parameterPresets().size())
-    return parameterPresets()[position];
-  const bool limitsShortTerm = get(Setting::customLimitsShortTerm) != 0;
-  return namedPreset().value_or(
-      Limits{"Custom", get(Setting::customTargetLufs), get(Setting::customToleranceLu),
-             get(Setting::customMaxTruePeakDbtp),
-             limitsShortTerm ? std::optional(get(Setting::customMaxShortTermLufs)) : std::nullopt, "{}"});
+  return parts->limits();
 }
 
 Headline Session::headline() const {
   Headline headline = parts->shared.headline();
   parts->recorder.timelines.amend(headline);
   return headline;
+}
+
+MeasurementId Session::currentMeasurement() const {
+  return parts->shared.measurements().current;
 }
 
 void Session::reset() {
@@ -215,6 +224,10 @@ void Session::nextProgramme(const std::string& name) {
   }
   parts->recorder.drain();
   parts->recorder.day.name(next, name);
+}
+
+void Session::requestReset() {
+  parts->shared.requestReset();
 }
 
 bool Session::undoReset() {
@@ -283,6 +296,37 @@ std::string Session::finalAlarmsJson() {
   return std::move(json.text);
 }
 
+Problem Session::resume(const uint8_t* bytes, size_t size) {
+  return parts->load([&](LoadedMeasurement& loaded) { loaded.readState(bytes, size); }, &Recorder::resume);
+}
+
+MeasurementSummary Session::summary() {
+  const Lock lock(parts->control);
+  const Figures figures = parts->recorder.figures();
+  const History& history = parts->recorder.history(figures.measurement);
+  const auto last = history.after(std::max<uint64_t>(history.rowCount(), 1) - 1);
+  const uint32_t endedAt = last.empty() ? 0 : last.back().point.clockSeconds;
+  return {figures.measurement, figures.seconds, figures.integrated,
+          endedAt != 0 ? std::optional<double>(endedAt) : std::nullopt};
+}
+
+bool Session::isUnderWay() {
+  const Lock lock(parts->control);
+  const Loan loan(parts->shared);
+  return !loan.awaitsAudio() && loan->holdsProgramme();
+}
+
+uint64_t Session::rowsOfSound() {
+  const Lock lock(parts->control);
+  parts->recorder.drain();
+  return parts->recorder.rowsOfSound;
+}
+
+void Session::setLogOwner(const std::string& digits) {
+  const Lock lock(parts->control);
+  parts->logOwner = digits;
+}
+
 void Session::setLogFolder(const std::string& folder) {
   const Lock lock(parts->control);
   if (folder == parts->logFolder)
@@ -322,7 +366,7 @@ void Session::writeLog() {
     const Lock lock(parts->control);
     const MeasurementId current = parts->shared.measurements().current;
     parts->recorder.drain();
-    work = {parts->logFolder, parts->recorder.logRows.take(),
+    work = {parts->logFolder, parts->logOwner, parts->recorder.logRows.take(),
             parts->recorder.history(current).rowCount() > 0 ? current : 0};
     Day& day = parts->recorder.day;
     work.currentKey = work.current != 0 ? day.key(current) : 0;

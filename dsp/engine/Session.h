@@ -21,6 +21,15 @@ struct Headline {
   double maxTruePeakDbtp;
 };
 
+/** Enough of a measurement for the user to know it again. */
+struct MeasurementSummary {
+  MeasurementId measurement = 0;
+  double seconds = 0;
+  double integratedLufs = noReadingDb;
+  /** Unix seconds. */
+  std::optional<double> endedAt;
+};
+
 /**
  * One running meter with its history, saved state and on-air log: all that a shell needs.
  *
@@ -35,6 +44,9 @@ public:
   ~Session();
   Session(const Session&) = delete;
   Session& operator=(const Session&) = delete;
+
+  /** Another handle on this meter, for work that may outlast its owner. */
+  std::shared_ptr<Session> share() const;
 
   /**
    * Control, never during `process`. The measurement goes on across a change of format. After an
@@ -62,9 +74,12 @@ public:
 
   /** Any thread, wait-free. */
   Headline headline() const;
+  MeasurementId currentMeasurement() const;
 
   /** Control. Files what it clears as a programme, if that is over ten seconds long. The name stays. */
   void reset();
+  /** Any thread, wait-free. The reset happens before the next block or control call. */
+  void requestReset();
   /** Control. Files the measurement however short, and begins one of this name with the next sample. */
   void nextProgramme(const std::string& name);
   /** Control. Goes on as if the last reset had not happened; a second call takes that back. False if there is
@@ -75,6 +90,14 @@ public:
   std::vector<uint8_t> save();
   /** Control. Applies all of a saved measurement, or none of it. */
   Problem restore(const uint8_t* bytes, size_t size);
+  /** Control. Goes on from the end of a saved measurement, as an undoable step, or changes nothing. */
+  Problem resume(const uint8_t* bytes, size_t size);
+  /** Control. */
+  MeasurementSummary summary();
+  /** Control. True if the meter is in use: it holds a programme, and has had audio since any `restore`. */
+  bool isUnderWay();
+  /** Control. Counts the rows with sound that this meter has ever measured. */
+  uint64_t rowsOfSound();
 
   /** Control. ID 0 is the programme that is running. */
   void renameProgramme(uint64_t id, const std::string& name);
@@ -103,6 +126,8 @@ public:
 
   /** Control. Starts the on-air log in this folder; an empty path stops it. */
   void setLogFolder(const std::string& folder);
+  /** Control. Digits that begin the number in the name of each new log. */
+  void setLogOwner(const std::string& digits);
   /** Control. Goes on from the end of a log, as an undoable step, or changes nothing. */
   Problem resumeFromLog(const std::string& file);
 
@@ -137,7 +162,9 @@ private:
   friend class Feed;
   friend class Glance;
   struct Parts;
-  std::unique_ptr<Parts> parts;
+  explicit Session(std::shared_ptr<Parts> shared) : parts(std::move(shared)) {}
+
+  std::shared_ptr<Parts> parts;
 };
 
 } // namespace needlework

@@ -12,6 +12,7 @@ import { messagesHeader } from './messages-header.ts';
 import { modelHeader } from './model-header.ts';
 import { presetsHeader } from './presets-header.ts';
 import { OUTLETS, readingsHeader } from './readings-header.ts';
+import { speakersHeader } from './speakers-header.ts';
 
 /** dsp/engine/CMakeLists.txt lists these too. */
 const HEADERS = {
@@ -22,6 +23,7 @@ const HEADERS = {
   'Readings.h': readingsHeader(),
   'ReadingsJson.h': jsonHeader(),
   'DayModel.h': dayHeader(),
+  'Speakers.h': speakersHeader(),
   'Presets.h': presetsHeader(),
   'Messages.h': messagesHeader(),
 };

@@ -1,6 +1,6 @@
 import type { Alarm } from './alarms.ts';
 import type { StoredDay } from './day.ts';
-import type { BlockDistribution, Figures, Format, Frame, History, LogStatus } from './readings.ts';
+import type { BlockDistribution, Figures, Format, Frame, History, Level, LogStatus } from './readings.ts';
 import type { SettingId, Settings } from './settings.ts';
 
 /**
@@ -30,6 +30,16 @@ export type EngineMessage =
 
 export type HostKind = 'plugin' | 'app' | 'dev' | 'monitor';
 
+/** The measurement that came with the last state that the host loaded. */
+export interface StoredMeasurement {
+  /** True if another was under way, and goes on instead. */
+  isOnOffer: boolean;
+  seconds: number;
+  integrated: Level;
+  /** Unix seconds. */
+  endedAt: number | null;
+}
+
 export type HostMessage =
   | EngineMessage
   /** The answer to `ready`, and sent again when the host loads a state. */
@@ -44,6 +54,7 @@ export type HostMessage =
     }
   /** Settings that changed, whoever changed them. */
   | { type: 'settings'; values: Partial<Settings> }
+  | { type: 'stored'; stored: StoredMeasurement | null }
   | { type: 'notice'; level: 'info' | 'warning'; text: string }
   /** The file of the user's own presets. Its text is empty if there is none, or if there is a problem. */
   | { type: 'presets'; path: string; text: string; problem: string | null }
@@ -94,6 +105,9 @@ export const EDITOR_MESSAGES = {
   stopLog: {},
   /** Asks the user for an on-air log, and goes on from its end. */
   resumeFromLog: {},
+  /** Goes on with the stored measurement that is on offer, as a step that Undo takes back. */
+  useStored: {},
+  dismissStored: {},
   /** Both are answered by `presets`. */
   listPresets: { fromReadOnly: 'ignored' },
   savePresets: { fields: { text: 'text' } },

@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { SETTINGS } from '../../dsp/model/settings.ts';
 
-const isWritable = (id: string): boolean => id === 'bypass' || id in SETTINGS;
+const isWritable = (id: string): boolean => ['bypass', 'reset'].includes(id) || id in SETTINGS;
 
 /** JUCE lists every parameter as writable, the readings too. */
 const withReadingsReadOnly = (turtle: string): string =>

@@ -2,6 +2,8 @@
 
 #include "vst3/Counted.h"
 
+#include <pluginterfaces/base/ibstream.h>
+#include <pluginterfaces/vst/ivstattributes.h>
 #include <pluginterfaces/vst/ivstparameterchanges.h>
 #include <pluginterfaces/vst/ivstprocesscontext.h>
 
@@ -13,34 +15,15 @@ namespace {
 using namespace Steinberg;
 using namespace Steinberg::Vst;
 
-/** A VST3 buffer holds its speakers in the order of their bits. */
-Speakers speakersOf(SpeakerArrangement arrangement) {
-  using Set = juce::AudioChannelSet;
-  static const std::map<Speaker, Set::ChannelType> known{{kSpeakerL, Set::left},
-                                                         {kSpeakerR, Set::right},
-                                                         {kSpeakerC, Set::centre},
-                                                         {kSpeakerLfe, Set::LFE},
-                                                         {kSpeakerLs, Set::leftSurround},
-                                                         {kSpeakerRs, Set::rightSurround},
-                                                         {kSpeakerLc, Set::leftCentre},
-                                                         {kSpeakerRc, Set::rightCentre},
-                                                         {kSpeakerCs, Set::centreSurround},
-                                                         {kSpeakerSl, Set::leftSurroundSide},
-                                                         {kSpeakerSr, Set::rightSurroundSide},
-                                                         {kSpeakerTfl, Set::topFrontLeft},
-                                                         {kSpeakerTfr, Set::topFrontRight},
-                                                         {kSpeakerTrl, Set::topRearLeft},
-                                                         {kSpeakerTrr, Set::topRearRight},
-                                                         {kSpeakerLfe2, Set::LFE2},
-                                                         {kSpeakerTsl, Set::topSideLeft},
-                                                         {kSpeakerTsr, Set::topSideRight},
-                                                         {kSpeakerLcs, Set::leftSurroundRear},
-                                                         {kSpeakerRcs, Set::rightSurroundRear}};
-  Speakers speakers;
-  for (Speaker speaker = 1; speaker != 0; speaker <<= 1)
-    if ((arrangement & speaker) != 0)
-      speakers.add(known.count(speaker) != 0 ? known.at(speaker) : Set::unknown);
-  return speakers;
+/** The key and the word are those of the SDK's vstpresetkeys.h, which JUCE leaves out. */
+StateKind kindOf(IBStream* state) {
+  const FUnknownPtr<IStreamAttributes> stream(state);
+  auto* attributes = stream ? stream->getAttributes() : nullptr;
+  String128 type{};
+  if (attributes == nullptr ||
+      attributes->getString("StateType", type, sizeof type - sizeof(TChar)) != kResultOk || type[0] == 0)
+    return StateKind::unknown;
+  return std::basic_string_view<TChar>(type) == STR16("Project") ? StateKind::project : StateKind::preset;
 }
 
 Transport transportOf(const ProcessData& data, double sampleRate) {
@@ -87,21 +70,36 @@ void passThrough(const Channels<Sample>& input, const Channels<Sample>& output, 
   }
 }
 
+/** JUCE's rule for a VST3 parameter's ID, which saved automation holds it to. */
+ParamID idOf(const juce::AudioProcessorParameterWithID& parameter) {
+  return static_cast<ParamID>(parameter.paramID.hashCode()) & 0x7fffffff;
+}
+
 void addChange(IParameterChanges& changes, const ReadingParameter& reading, float position) {
-  // JUCE's rule for a VST3 parameter's ID, which saved automation holds it to.
-  const auto id = static_cast<ParamID>(reading.paramID.hashCode()) & 0x7fffffff;
   int32 index = 0;
-  if (auto* queue = changes.addParameterData(id, index))
+  if (auto* queue = changes.addParameterData(idOf(reading), index))
     queue->addPoint(0, position, index);
+}
+
+/** JUCE takes only a parameter's last value in a block, and a footswitch may go on and off within one. */
+void catchShortPress(IParameterChanges& changes, juce::AudioProcessorParameterWithID& button) {
+  for (int32 index = 0; index < changes.getParameterCount(); ++index) {
+    auto* queue = changes.getParameterData(index);
+    if (queue == nullptr || queue->getParameterId() != idOf(button))
+      continue;
+    int32 offset = 0;
+    ParamValue position = 0;
+    for (int32 point = 0; point + 1 < queue->getPointCount(); ++point)
+      if (queue->getPoint(point, offset, position) == kResultOk && position >= 0.5)
+        button.setValue(1);
+  }
 }
 
 class DirectAudio final : public Counted<IComponent, IAudioProcessor> {
 public:
   DirectAudio(FUnknown& juceComponent, Processor& processor, std::optional<SpeakerArrangement> only)
-      : component(&juceComponent), audio(&juceComponent), meter(processor), fixed(only) {
-    if (only)
-      audio->setBusArrangements(&*only, 1, &*only, 1);
-  }
+      : component(&juceComponent), audio(&juceComponent), meter(processor), isFixed(only),
+        arrangement(only.value_or(SpeakerArr::kStereo)) {}
 
   tresult PLUGIN_API queryInterface(const TUID id, void** result) override {
     if (is<FUnknown>(id) || is<IPluginBase>(id) || is<IComponent>(id))
@@ -113,26 +111,45 @@ public:
 
   tresult PLUGIN_API setBusArrangements(SpeakerArrangement* inputs, int32 inputCount,
                                         SpeakerArrangement* outputs, int32 outputCount) override {
-    if (!fixed)
-      return audio->setBusArrangements(inputs, inputCount, outputs, outputCount);
-    const bool same = inputCount == 1 && outputCount == 1 && *inputs == *fixed && *outputs == *fixed;
-    return same ? kResultTrue : kResultFalse;
+    if (inputCount != 1 || outputCount != 1 || *inputs != *outputs)
+      return kResultFalse;
+    if (!isFixed && !isActive && !rolesOfVst3(*inputs).empty())
+      arrangement = *inputs;
+    return arrangement == *inputs ? kResultTrue : kResultFalse;
+  }
+
+  tresult PLUGIN_API getBusArrangement(BusDirection, int32 index, SpeakerArrangement& result) override {
+    result = arrangement;
+    return index == 0 ? kResultTrue : kResultFalse;
+  }
+
+  tresult PLUGIN_API getBusInfo(MediaType type, BusDirection direction, int32 index, BusInfo& bus) override {
+    const auto result = component->getBusInfo(type, direction, index, bus);
+    if (result == kResultOk && type == kAudio)
+      bus.channelCount = SpeakerArr::getChannelCount(arrangement);
+    return result;
   }
 
   tresult PLUGIN_API setActive(TBool active) override {
     const auto result = component->setActive(active);
-    SpeakerArrangement arrangement = 0;
-    if (active != 0 && audio->getBusArrangement(kInput, 0, arrangement) == kResultOk) {
-      const auto speakers = speakersOf(arrangement);
+    isActive = active != 0;
+    if (isActive) {
       const juce::SpinLock::ScopedLockType lock(preparing);
       sampleRate = meter.getSampleRate();
-      channelCount = speakers.size();
-      meter.prepare(sampleRate, speakers);
+      channelCount = SpeakerArr::getChannelCount(arrangement);
+      meter.prepare({sampleRate, rolesOfVst3(arrangement)});
     }
     return result;
   }
 
+  tresult PLUGIN_API setState(IBStream* state) override {
+    const juce::ScopedValueSetter kind(meter.stateKind, kindOf(state));
+    return component->setState(state);
+  }
+
   tresult PLUGIN_API process(ProcessData& data) override {
+    if (auto* changes = data.inputParameterChanges)
+      catchShortPress(*changes, *meter.resetParameter);
     ProcessData parametersOnly = data;
     parametersOnly.numSamples = parametersOnly.numInputs = parametersOnly.numOutputs = 0;
     audio->process(parametersOnly);
@@ -156,21 +173,13 @@ public:
   int32 PLUGIN_API getBusCount(MediaType type, BusDirection direction) override {
     return component->getBusCount(type, direction);
   }
-  tresult PLUGIN_API getBusInfo(MediaType type, BusDirection direction, int32 index, BusInfo& bus) override {
-    return component->getBusInfo(type, direction, index, bus);
-  }
   tresult PLUGIN_API getRoutingInfo(RoutingInfo& input, RoutingInfo& output) override {
     return component->getRoutingInfo(input, output);
   }
   tresult PLUGIN_API activateBus(MediaType type, BusDirection direction, int32 index, TBool active) override {
     return component->activateBus(type, direction, index, active);
   }
-  tresult PLUGIN_API setState(IBStream* state) override { return component->setState(state); }
   tresult PLUGIN_API getState(IBStream* state) override { return component->getState(state); }
-  tresult PLUGIN_API getBusArrangement(BusDirection direction, int32 index,
-                                       SpeakerArrangement& result) override {
-    return audio->getBusArrangement(direction, index, result);
-  }
   tresult PLUGIN_API canProcessSampleSize(int32 size) override { return audio->canProcessSampleSize(size); }
   uint32 PLUGIN_API getLatencySamples() override { return audio->getLatencySamples(); }
   tresult PLUGIN_API setupProcessing(ProcessSetup& setup) override { return audio->setupProcessing(setup); }
@@ -186,7 +195,7 @@ private:
     // Against the rules, some hosts activate during a block. That block passes unmeasured; nothing waits.
     if (const juce::SpinLock::ScopedTryLockType lock(preparing);
         lock.isLocked() && channelCount > 0 && input.hasAll(channelCount))
-      meter.session.process(input.pointers, frames, transportOf(data, sampleRate));
+      meter.measure(input.pointers, frames, transportOf(data, sampleRate));
     passThrough(input, output, frames);
     if (output.count > 0)
       data.outputs->silenceFlags = input.count > 0 ? data.inputs->silenceFlags : 0;
@@ -195,7 +204,9 @@ private:
   const FUnknownPtr<IComponent> component;
   const FUnknownPtr<IAudioProcessor> audio;
   Processor& meter;
-  const std::optional<SpeakerArrangement> fixed;
+  const bool isFixed;
+  SpeakerArrangement arrangement;
+  bool isActive = false;
 
   juce::SpinLock preparing;
   double sampleRate = 0;

@@ -72,23 +72,70 @@ test('an export goes to the folder, whatever its name says', () => {
   ]);
 });
 
-test('the log to resume is the last from before the meter was opened', () => {
-  const folder = scratchFolder();
-  const logged = new Set();
-  const log = (dbfs, ended) => {
+describe('the log to resume', () => {
+  /** Logs a second in a folder, and dates the log. */
+  function logger(folder) {
+    const dated = new Set();
+    return (session, dbfs, ended) => {
+      session.reset();
+      session.setLogFolder(folder);
+      play(session, tone(48_000, 1, dbfs)).housekeep();
+      const name = readdirSync(folder).find((found) => found.endsWith('.csv') && !dated.has(found));
+      dated.add(name);
+      utimesSync(join(folder, name), ended, ended);
+    };
+  }
+
+  function opened(state) {
     const session = openSession();
-    session.setLogFolder(folder);
-    play(session, tone(48_000, 1, dbfs)).housekeep();
-    const name = readdirSync(folder).find((found) => !logged.has(found));
-    logged.add(name);
-    utimesSync(join(folder, name), ended, ended);
-  };
-  log(-20, 1.1e9);
-  log(-30, 1e9);
-  log(-40, Date.now() / 1000 + 3600);
-  const session = openSession();
-  connectPage(session, { folder }).say({ type: 'resumeFromLog' });
-  expectNear(session.figures().integrated, -20, 0.1);
+    session.loadProject(state);
+    return session;
+  }
+
+  function resumedLoudness(session, folder) {
+    const page = connectPage(session, { folder });
+    page.say({ type: 'resumeFromLog' });
+    page.bridge.close();
+    return session.figures().integrated;
+  }
+
+  test("is the instance's own last one from before the meter was opened", () => {
+    const folder = scratchFolder();
+    const log = logger(folder);
+    const [crashed, other] = [openSession(), openSession()];
+    const state = crashed.saveProject();
+    log(crashed, -20, 1.1e9);
+    log(crashed, -30, 1e9);
+    log(crashed, -40, Date.now() / 1000 + 3600);
+    log(other, -10, 1.2e9);
+    crashed.close();
+    expectNear(resumedLoudness(opened(state), folder), -20, 0.1);
+    expect(resumedLoudness(openSession(), folder)).toBeNull();
+  });
+
+  test('differs for a track and its copy, also when they are opened in the other order', () => {
+    const folder = scratchFolder();
+    const log = logger(folder);
+    const original = openSession();
+    const copy = opened(original.saveProject());
+    const states = [copy.saveProject(), original.saveProject()];
+    log(original, -20, 1e9);
+    expect(resumedLoudness(copy, folder)).toBeNull();
+    log(copy, -30, 1.1e9);
+    for (const session of [original, copy]) session.close();
+    const levels = states.map(opened).map((session) => Math.round(resumedLoudness(session, folder)));
+    expect(levels).toEqual([-30, -20]);
+  });
+
+  test('is found again for a version 1 project, which has no number of its own', () => {
+    const folder = scratchFolder();
+    const state = readFileSync(new URL('../samples/plugin-state-1.bin', import.meta.url));
+    const crashed = opened(state);
+    logger(folder)(crashed, -32, 1e9);
+    crashed.close();
+    // The sample has a trim of 2 dB.
+    expectNear(resumedLoudness(opened(state), folder), -30, 0.1);
+  });
 });
 
 test('a page may be closed while it is sent a line, and outlive its session', () => {

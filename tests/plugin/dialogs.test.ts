@@ -59,9 +59,11 @@ test('in a reopened project, Resume proposes the last log from before, and not i
   const logFolder = join(host.home, 'logs');
   mkdirSync(logFolder);
   const eightSeconds = readFileSync(new URL('../samples/on-air-log-v1.csv', import.meta.url));
+  const instance = 123_456_789;
   for (const [name, minutesAgo, text] of [
-    ['needlework-20260301T110000Z-1.csv', 30, 'an earlier programme'],
-    ['needlework-20260301T100000Z-1.csv', 20, eightSeconds],
+    [`needlework-20260301T110000Z-${instance}1.csv`, 30, 'an earlier programme'],
+    [`needlework-20260301T100000Z-${instance}1.csv`, 20, eightSeconds],
+    ['needlework-20260301T100000Z-9876543211.csv', 15, "another instance's programme"],
     ['needlework-log-2026-03-01-120000.csv', 10, 'an export'],
   ]) {
     const time = Date.now() / 1000 - 60 * minutesAgo;
@@ -69,7 +71,7 @@ test('in a reopened project, Resume proposes the last log from before, and not i
     utimesSync(join(logFolder, name), time, time);
   }
   const plugin = await host.create();
-  await plugin.load(encode({ ...decode(await plugin.save()), logFolder }));
+  await plugin.load(encode({ ...decode(await plugin.save()), logFolder, instance }));
   await plugin.process(stereoTone(1, -23));
   const editor = await onAir(plugin);
   await editor.until('log of its own', ({ text }) => text.includes('Writing needlework-'));

@@ -62,6 +62,7 @@ public:
   Measurement& measurement() { return measurements.current(); }
   const Measurement& measurement() const { return measurements.current(); }
   MeasurementId undoableMeasurement() const { return measurements.former().id; }
+  bool holdsProgramme() const { return measurements.holdProgramme(); }
 
   /** MeterEnding.cpp. The figures of a file that ends here; their open row has all after its last whole one.
    */

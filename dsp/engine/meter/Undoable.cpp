@@ -7,8 +7,16 @@ namespace {
 
 /** A second click on Reset should not cost the programme that the first one ended. */
 constexpr uint64_t repeatedResetTicks = 3 * ticksPerSecond;
+/** The gating blocks of 3 s: the first takes 0.4 s, and each further one 0.1 s. */
+constexpr double blocksOfProgramme = 27;
 
 } // namespace
+
+bool Undoable::holdProgramme() const {
+  return std::any_of(both.begin(), both.end(), [](const Measurement& each) {
+    return each.id != 0 && each.blocks().countAbove(0) >= blocksOfProgramme;
+  });
+}
 
 void Undoable::reset() {
   const bool repeated = former().id != 0 && current().ticks < std::min(repeatedResetTicks, former().ticks);

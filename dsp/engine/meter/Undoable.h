@@ -19,6 +19,9 @@ public:
   auto begin() { return both.begin(); }
   auto end() { return both.end(); }
 
+  /** True if either has more sound than a host lets through while it opens a project. */
+  bool holdProgramme() const;
+
   void reset();
   /** Swaps the two, so that an undo can be undone. */
   bool undo();

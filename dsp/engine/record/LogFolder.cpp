@@ -10,17 +10,22 @@
 namespace needlework {
 namespace {
 
+constexpr std::string_view stemShape = "needlework-00000000T000000Z-";
+
 bool isNamedAsLog(const std::filesystem::path& path, const char* extension) {
-  constexpr std::string_view start = "needlework-00000000T000000Z-";
   const auto fits = [](char wanted, char found) {
     return wanted == '0' ? found >= '0' && found <= '9' : found == wanted;
   };
   const std::string name = path.filename().u8string();
-  return path.extension() == extension && name.size() > start.size() &&
-         std::equal(start.begin(), start.end(), name.begin(), fits);
+  return path.extension() == extension && name.size() > stemShape.size() &&
+         std::equal(stemShape.begin(), stemShape.end(), name.begin(), fits);
 }
 
 } // namespace
+
+bool isOwnedBy(const LogFile& log, const std::string& owner) {
+  return log.path.filename().u8string().compare(stemShape.size(), owner.size(), owner) == 0;
+}
 
 std::string logStem() {
   return utcText(static_cast<double>(std::time(nullptr)), "needlework-%Y%m%dT%H%M%SZ-");

@@ -28,15 +28,18 @@ void put(std::FILE* to, const std::string& text) {
 }
 
 /** Creating the file claims its name, so no two writers can have the same one. */
-File createLog(const std::string& folder, fs::path& path) {
+File createLog(const std::string& folder, const std::string& owner, fs::path& path) {
   const std::string stem = logStem();
   for (int number = 1;; ++number) {
-    path = fs::u8path(folder) / (stem + std::to_string(number) + ".csv");
+    path = fs::u8path(folder) / (stem + owner + std::to_string(number) + ".csv");
     std::error_code ignored;
     if (fs::exists(startFileOf(path), ignored))
       continue;
-    if (File file = createNew(path))
+    if (File file = createNew(path)) {
+      // With nothing to flush, a host that quits does not wait for a disk that hangs.
+      std::setvbuf(file.get(), nullptr, _IONBF, 0);
       return file;
+    }
     if (errno != EEXIST)
       throw lastError();
   }
@@ -45,6 +48,7 @@ File createLog(const std::string& folder, fs::path& path) {
 } // namespace
 
 void LogWriter::write(const Work& work, const Snapshot& snapshot) {
+  logOwner = work.owner;
   try {
     if (work.folder != state.folder)
       changeFolder(work.folder);
@@ -82,7 +86,7 @@ void LogWriter::changeFolder(const std::string& folder) {
     return;
   // The user should hear of a bad folder now, and not when the programme starts.
   fs::path probe;
-  createLog(folder, probe).reset();
+  createLog(folder, logOwner, probe).reset();
   fs::remove(probe);
 }
 
@@ -97,7 +101,7 @@ void LogWriter::begin(MeasurementId logged, uint64_t programmeKey, bool continue
     return;
 
   fs::path path;
-  file = createLog(state.folder, path);
+  file = createLog(state.folder, logOwner, path);
   try {
     if (continues)
       put(createNew(startFileOf(path)).get(), start.data(), start.size());

@@ -21,7 +21,7 @@ public:
   using Snapshot = std::function<std::vector<uint8_t>(MeasurementId)>;
 
   struct Work {
-    std::string folder;
+    std::string folder, owner;
     std::vector<Row> rows;
     /** The measurement that the newest log must lead to, rows or no rows; 0 while it is empty. */
     MeasurementId current = 0;
@@ -38,6 +38,7 @@ private:
   void begin(MeasurementId logged, uint64_t programmeKey, bool continues, const Snapshot& snapshot);
 
   LogStatus state;
+  std::string logOwner;
   File file;
   MeasurementId measurement = 0;
   /** Unknown in a log that has only its start file. */

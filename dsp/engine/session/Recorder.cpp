@@ -13,6 +13,8 @@ constexpr size_t mostEditorFrames = 10 * framesPerSecond;
 constexpr size_t mostLogRows = 600 * rowsPerSecond;
 /** Slots share the rows' queue. This holds what a host can render, unannounced, between two drains. */
 constexpr size_t rowsWithSlots = 1000 * rowsPerSecond;
+/** A quieter row could hardly pass the absolute gate. */
+constexpr double quietestSoundDbfs = -70;
 constexpr size_t binsPerBlockGroup = 4;
 
 } // namespace
@@ -65,6 +67,7 @@ void Recorder::drainRows(size_t count) {
     if (!row.isCurrent)
       return;
     alarmWatch.take(row);
+    rowsOfSound += row.samplePeak > quietestSoundDbfs ? 1 : 0;
     const uint64_t key = day.key(row.measurement);
     if (logRows.on && logRows.items.size() < mostLogRows)
       logRows.items.emplace_back(row).programmeKey = key;

@@ -57,6 +57,7 @@ public:
   std::set<std::vector<Frame>*> watchers;
   Tap<Frame> tracedFrames;
   Tap<Row> logRows;
+  uint64_t rowsOfSound = 0;
 
 private:
   void file(const Figures& ending);

@@ -107,6 +107,13 @@ SettingValues SharedMeter::settings() const {
   return present;
 }
 
+void SharedMeter::applyReset() {
+  resetIsWanted.store(false, std::memory_order_relaxed);
+  meter->reset(*this);
+  publishNames();
+  publishTotals(meter->measurement().integratedLufs());
+}
+
 void SharedMeter::applySettings() {
   appliedChanges = settingChanges.load(std::memory_order_acquire);
   meter->configure(settings(), *this);

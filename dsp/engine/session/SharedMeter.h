@@ -37,6 +37,7 @@ public:
     Meter* operator->() const { return shared.meter.get(); }
     Meter& operator*() const { return *shared.meter; }
     ReadingsSink& sink() const { return shared; }
+    bool awaitsAudio() const { return shared.awaitsAudio; }
 
   private:
     SharedMeter& shared;
@@ -68,6 +69,10 @@ public:
 
   /** Any thread. */
   void set(Setting setting, double value);
+  void requestReset() {
+    resetIsWanted.store(true, std::memory_order_relaxed);
+    settingChanges.fetch_add(1, std::memory_order_release);
+  }
   double get(Setting setting) const {
     return wanted[static_cast<size_t>(setting)].load(std::memory_order_relaxed);
   }
@@ -101,12 +106,15 @@ private:
   void publishNames();
   void publishTotals(double integrated);
   void applySettings();
+  void applyReset();
 
   void catchUp() {
     if (settingChanges.load(std::memory_order_acquire) != appliedChanges)
       applySettings();
     if (!backlog.isEmpty())
       meter->countDroppedFrames(backlog.drain([this](const auto&... block) { measure(block...); }));
+    if (resetIsWanted.load(std::memory_order_relaxed))
+      applyReset();
   }
 
   template <class Sample>
@@ -139,6 +147,7 @@ private:
 
   std::array<std::atomic<double>, settingSpecs.size()> wanted;
   std::atomic<uint64_t> settingChanges{0}, blocks{0};
+  std::atomic<bool> resetIsWanted{false};
   uint64_t appliedChanges = 0;
   std::atomic<Names> names;
   std::atomic<double> momentaryLufs{noReadingDb}, shortTermLufs{noReadingDb};

@@ -10,6 +10,7 @@ export interface State {
   documents: Record<string, string>;
   logFolder: string;
   measurement: Buffer;
+  instance?: number;
   strip?: { folded: boolean; width: number; height: number };
 }
 
@@ -76,6 +77,7 @@ export function decode(state: Buffer): State {
     documents: documents.table(documents.text),
     logFolder: section('logFolder').text(),
     measurement: section('measurement').sized(),
+    instance: sections.instance && section('instance').count(),
     strip: strip && { folded: strip.count() === 1, width: strip.count(), height: strip.count() },
   };
 }
@@ -112,6 +114,7 @@ export const encode = (state: State): Buffer =>
     ...sectionsFor(state, (value, id) =>
       choiceIds(id) ? sized(choiceIds(id)?.[value] ?? `${value}`) : double(value),
     ),
+    ...(state.instance && { instance: counts(state.instance) }),
     ...(state.strip && { strip: counts(Number(state.strip.folded), state.strip.width, state.strip.height) }),
   });
 

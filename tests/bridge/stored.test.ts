@@ -1,0 +1,55 @@
+import { expect, test } from 'vitest';
+import { expectNear, openSession, play } from '../support/engine.ts';
+import { connectPage } from '../support/page.ts';
+import { tone } from '../support/signals.ts';
+
+const measured = (seconds, dbfs) => play(openSession(), tone(48_000, seconds, dbfs));
+const storedOn = (page) => page.heard('stored').at(-1)?.stored ?? null;
+
+test('an editor that opens later is told when the measurement of the project was made', () => {
+  const began = Math.floor(Date.now() / 1000);
+  const session = openSession();
+  session.loadProject(measured(4, -13).saveProject());
+  const stored = storedOn(connectPage(session));
+  expect(stored).toMatchObject({ isOnOffer: false, seconds: 4 });
+  expectNear(stored.integrated, -13, 0.1);
+  expect(stored.endedAt).toBeGreaterThanOrEqual(began);
+  expect(stored.endedAt).toBeLessThanOrEqual(Date.now() / 1000 + 1);
+});
+
+test('a reset ends the word, and its undo brings it back', () => {
+  const session = openSession();
+  session.loadProject(measured(4, -13).saveProject());
+  const page = connectPage(session);
+  page.say({ type: 'reset' });
+  expect(storedOn(page)).toBeNull();
+  page.say({ type: 'undoReset' });
+  expect(storedOn(page)).not.toBeNull();
+});
+
+test('nothing is said of a state that holds no sound, or once the word is dismissed', () => {
+  const session = openSession();
+  const page = connectPage(session);
+  session.loadProject(openSession().saveProject());
+  expect(storedOn(page)).toBeNull();
+  session.loadProject(measured(4, -13).saveProject());
+  expect(storedOn(page)).not.toBeNull();
+  page.say({ type: 'dismissStored' });
+  expect(storedOn(page)).toBeNull();
+  expect(storedOn(connectPage(session))).toBeNull();
+});
+
+test("in mid-programme a state's measurement is on offer, and taking it can be undone", () => {
+  const session = measured(20, -23);
+  session.loadProject(measured(4, -13).saveProject());
+  const page = connectPage(session);
+  expect(storedOn(page)).toMatchObject({ isOnOffer: true, seconds: 4 });
+  expect(session.figures().seconds).toBe(20);
+
+  page.say({ type: 'useStored' });
+  expectNear(session.figures().integrated, -13, 0.1);
+  expect(session.history().time).toHaveLength(40);
+  expect(storedOn(page)).toBeNull();
+  page.say({ type: 'undoReset' });
+  expectNear(session.figures().integrated, -23, 0.1);
+});
