@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Desktop, until } from '../../tests/plugin/support/desktop.ts';
+import { Desktop } from '../../tests/plugin/support/desktop.ts';
 import { hostWithScript } from '../../tests/plugin/support/editor.ts';
 import { DIST, type Plugin } from '../../tests/plugin/support/host.ts';
 import { decode, encode, type State } from '../../tests/plugin/support/state.ts';
@@ -18,18 +18,20 @@ const SETTLE_MS = 2000;
 /** Until the slowest meter has come to rest. */
 const FALL_MS = 15_000;
 
-/** Counts the display frames in which the page drew, without asking for any itself. */
+/** Counts the display frames in which the page drew, without asking for any itself or waking a page at rest. */
 const FRAME_COUNTER = `{
-  let frames = 0, last;
+  let frames = 0, last, told = -Infinity;
+  const tell = () => {
+    told = performance.now();
+    needleworkPost(asciiJson({ type: 'store', name: 'frames', text: JSON.stringify({ frames, ms: told }) }));
+  };
   const request = requestAnimationFrame;
   window.requestAnimationFrame = (draw) => request((now) => {
     if (now !== last) frames++;
+    if (now - told > 1000) tell();
     last = now;
     draw(now);
   });
-  setInterval(() => needleworkPost(asciiJson({
-    type: 'store', name: 'frames', text: JSON.stringify({ frames, ms: performance.now() }),
-  })), 1000);
 }`;
 
 function demoProgramme(): Float32Array[] {
@@ -68,7 +70,7 @@ const openWindow = (desktop: Desktop, plugin: Plugin) =>
   });
 
 async function pageFrames(plugin: Plugin): Promise<{ frames: number; ms: number }> {
-  return JSON.parse(await until('the page', async () => decode(await plugin.save()).documents.frames));
+  return JSON.parse(decode(await plugin.save()).documents.frames ?? '{"frames":0,"ms":0}');
 }
 
 async function benchFullEditor(desktop: Desktop, plugin: Plugin, demo: Float32Array[], peer: Cost) {
@@ -81,7 +83,7 @@ async function benchFullEditor(desktop: Desktop, plugin: Plugin, demo: Float32Ar
     const from = await pageFrames(plugin);
     const cost = await measureCost(desktop, plugin.host.home);
     const to = await pageFrames(plugin);
-    const framesPerSecond = (1000 * (to.frames - from.frames)) / (to.ms - from.ms);
+    const framesPerSecond = (1000 * (to.frames - from.frames)) / (to.ms - from.ms) || 0;
     print(name, { ...cost, framesPerSecond, firstPictureMs }, peer);
     firstPictureMs = undefined;
   };

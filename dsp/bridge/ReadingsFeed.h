@@ -17,7 +17,10 @@ public:
   explicit ReadingsFeed(Session& session) : feed(session) {}
 
   /** The user has done something, and waits to see what comes of it. */
-  void hurry() { activeAt = Clock::now(); }
+  void hurry() {
+    activeAt = hurriedAt = Clock::now();
+    feed.hurry();
+  }
 
   /** True once neither the meters nor the user have moved for a while. */
   bool isStill() const { return Clock::now() - activeAt > stillInterval; }
@@ -29,14 +32,16 @@ public:
     takenAt = now;
     Feed::News news = feed.take();
     std::move(news.lines.begin(), news.lines.end(), std::back_inserter(held));
+    std::vector<std::string> due;
+    if (!held.empty() && (now - hurriedAt < stillInterval || now - releasedAt >= figuresInterval)) {
+      due = std::exchange(held, {});
+      releasedAt = now;
+    }
     if (!news.frames.empty()) {
-      held.push_back(std::move(news.frames));
+      due.push_back(std::move(news.frames));
       activeAt = now;
     }
-    if (isStill() && now - deliveredAt < stillInterval)
-      return {};
-    deliveredAt = now;
-    return std::exchange(held, {});
+    return due;
   }
 
 private:
@@ -44,12 +49,13 @@ private:
 
   /** Every call at 25 Hz, or every second one at 60. */
   static constexpr std::chrono::milliseconds movingInterval{25};
-  /** On silence only the clock and the history move. */
+  /** All but the moving meters comes together, since it has the page lay out and paint text. */
+  static constexpr std::chrono::milliseconds figuresInterval{220};
   static constexpr std::chrono::milliseconds stillInterval{500};
 
   Feed feed;
   std::vector<std::string> held;
-  Clock::time_point takenAt, deliveredAt, activeAt = Clock::now();
+  Clock::time_point takenAt, releasedAt, activeAt = Clock::now(), hurriedAt = activeAt;
 };
 
 } // namespace needlework

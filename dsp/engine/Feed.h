@@ -26,6 +26,8 @@ public:
 
   /** Call at the display's rate. */
   News take();
+  /** The user has changed something, so the next figures do not wait, even in silence. */
+  void hurry();
 
 private:
   Session& session;

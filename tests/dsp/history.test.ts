@@ -64,15 +64,29 @@ describe("the editor's feed", () => {
     expect(ofType(afterReset, 'figures')).toMatchObject([{ integrated: null, canUndoReset: true }]);
   });
 
-  test('in silence, sends the figures for each whole second and where the audio ends', async () => {
+  test('in silence, sends the figures every five seconds and where the audio ends', async () => {
     const session = openSession();
     session.watch(true);
     const sent = [];
-    for (const seconds of [0.3, 0.3, 0.3, 0.3, 0.3, 0]) {
+    for (const seconds of [1.5, 1.5, 1.5, 1.5, 1.5, 0]) {
       const messages = await takeLater(play(session, silence(48_000, seconds)));
       sent.push(...ofType(messages, 'figures').map((figures) => figures.seconds));
     }
-    expect(sent).toEqual([0.3, 1.2, 1.5]);
+    expect(sent).toEqual([1.5, 6, 7.5]);
+  });
+
+  test('raises a silence alarm at once, and lengthens it with the figures', async () => {
+    const session = openSession();
+    session.set({ silenceSeconds: 2 });
+    session.watch(true);
+    const ends = [];
+    for (const seconds of [1, 1.5, 1, 2, 1, 0]) {
+      const messages = await takeLater(play(session, silence(48_000, seconds)));
+      ends.push(
+        ofType(messages, 'alarms').flatMap(({ alarms }) => alarms.map(({ endSeconds }) => endSeconds)),
+      );
+    }
+    expect(ends).toEqual([[], [2.5], [], [5.5], [], [6.5]]);
   });
 
   test('sends one frame for a run of silence', () => {

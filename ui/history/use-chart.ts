@@ -1,4 +1,5 @@
 import { type RefObject, useEffect, useState } from 'react';
+import type { History } from '../../dsp/model/readings.ts';
 import { useSize } from '../controls/use-size.ts';
 import { history } from '../state/history.ts';
 import { figures } from '../state/readings.ts';
@@ -13,6 +14,15 @@ const LONGEST_WAIT_SECONDS = 5;
 const SHORTEST_WAIT_SECONDS = 1;
 /** When the history has stood still for this long, its last points are drawn too. */
 const SETTLE_MS = 1200;
+/** Digital silence arrives in steps of five seconds, and every third is drawn. */
+const SILENCE = { waitSeconds: 14, settleMs: 6000 };
+
+function isSilentSince({ time, maxMomentary, shortTerm }: History, seconds: number): boolean {
+  const sound = time.findLast(
+    (at, index) => at <= seconds || (maxMomentary[index] ?? shortTerm[index]) !== null,
+  );
+  return (sound ?? 0) <= seconds;
+}
 
 /** A chart that fills `parent`, made anew for each size and scale. */
 export function useBlankChart(parent: RefObject<HTMLElement | null>): Chart | null {
@@ -64,9 +74,11 @@ export function useChart(
         LONGEST_WAIT_SECONDS,
         onScale && endSeconds === null ? stepSeconds : Infinity,
       );
+      const since = drawn?.points === points ? drawn.seconds : -Infinity;
+      const pace = isSilentSince(points, since) ? SILENCE : { waitSeconds, settleMs: SETTLE_MS };
       clearTimeout(settling);
-      if (drawn?.points !== points || seconds - drawn.seconds > waitSeconds - 0.01) draw();
-      else settling = setTimeout(draw, SETTLE_MS);
+      if (seconds - since > pace.waitSeconds - 0.01) draw();
+      else settling = setTimeout(draw, pace.settleMs);
     };
     draw();
     const unsubscribe = history.subscribe(drawIfDue);

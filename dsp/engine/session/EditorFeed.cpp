@@ -6,6 +6,8 @@ namespace needlework {
 namespace {
 
 constexpr std::chrono::milliseconds figuresInterval(100), blocksInterval(1000);
+/** Even a clock that ticks each second keeps a web view awake. */
+constexpr double silentStepSeconds = 5;
 /** Longer than a host leaves between two blocks. */
 constexpr std::chrono::milliseconds standstillTime(400);
 /** A day's history arrives over some display frames, and holds up none of them. */
@@ -22,6 +24,10 @@ bool isSilent(const Frame& frame) {
 
 } // namespace
 
+void Feed::hurry() {
+  feed->hurriedUntil = std::chrono::steady_clock::now() + standstillTime;
+}
+
 Feed::News EditorFeed::takeNews(SharedMeter& shared, Recorder& recorder, const LogStatus& log) {
   const auto now = Clock::now();
   if (now >= figuresDue) {
@@ -29,13 +35,13 @@ Feed::News EditorFeed::takeNews(SharedMeter& shared, Recorder& recorder, const L
     const Format format = SharedMeter::Loan(shared)->format();
     addIfChanged(messageJson("format", 0, [&](JsonWriter& json) { writeFormat(json, format); }), lastFormat);
     addIfChanged(messageJson("log", 0, [&](JsonWriter& json) { writeLogStatus(json, log); }), lastLog);
-    addMeasurement(recorder, now);
+    const bool isQuiet = !addMeasurement(recorder, now);
     timeline.addStatus(shared, recorder.timelines, messages);
     timeline.addPoints(measurement, recorder.timelines, messages);
     if (timeline.addAlarms(measurement, recorder.timelines, recorder.rules(), messages))
       alarmFinder.reset();
     else
-      addAlarms(recorder.history(measurement), recorder.rules());
+      addAlarms(recorder.history(measurement), recorder.rules(), isQuiet);
     if (Day& day = recorder.day; std::exchange(dayRevision, day.revision()) != day.revision())
       addIfChanged(
           messageJson("day", 0,
@@ -53,7 +59,7 @@ Feed::News EditorFeed::takeNews(SharedMeter& shared, Recorder& recorder, const L
   return news;
 }
 
-void EditorFeed::addMeasurement(Recorder& recorder, Clock::time_point now) {
+bool EditorFeed::addMeasurement(Recorder& recorder, Clock::time_point now) {
   const Figures figures = recorder.figures();
   // A timeline grows no longer while it is overwritten.
   const double rowSeconds =
@@ -68,9 +74,10 @@ void EditorFeed::addMeasurement(Recorder& recorder, Clock::time_point now) {
     blocksDue = movedAt = now;
   } else if (seconds != secondsBefore) {
     movedAt = now;
-    // In silence only the clock moves, and it shows whole seconds.
-    if (lastFrameWasSilent && std::floor(seconds) == std::floor(secondsBefore))
-      return;
+    // In silence only the clock moves.
+    if (lastFrameWasSilent && now >= hurriedUntil &&
+        std::floor(seconds / silentStepSeconds) == std::floor(secondsBefore / silentStepSeconds))
+      return false;
   }
 
   addIfChanged(messageJson("figures", figureDecimals, [&](JsonWriter& json) { writeFigures(json, figures); }),
@@ -86,6 +93,7 @@ void EditorFeed::addMeasurement(Recorder& recorder, Clock::time_point now) {
                              [&](JsonWriter& json) { writeBlockDistribution(json, groups); }),
                  lastBlocks);
   }
+  return true;
 }
 
 std::string EditorFeed::framesMessage() {
@@ -126,13 +134,18 @@ void EditorFeed::addTail(const History& history, const Figures& figures) {
   alarmFinder.reset();
 }
 
-void EditorFeed::addAlarms(const History& history, const Rules& rules) {
+void EditorFeed::addAlarms(const History& history, const Rules& rules, bool isQuiet) {
   const bool replaces = !alarmFinder || alarmFinder->rules != rules;
   AlarmFinder& finder = replaces ? alarmFinder.emplace(rules) : *alarmFinder;
-  Alarms changed;
-  finder.add(replaces && tail ? history.upTo(*tail) : history.after(finder.rowsRead()), changed);
-  if (replaces || !changed.empty())
-    messages.push_back(alarmsMessage(changed, replaces));
+  if (replaces)
+    changedAlarms.clear();
+  finder.add(replaces && tail ? history.upTo(*tail) : history.after(finder.rowsRead()), changedAlarms);
+  const uint64_t newest = changedAlarms.empty() ? 0 : changedAlarms.rbegin()->first;
+  // A silence that only grows longer waits for the clock's next step.
+  if (!replaces && (changedAlarms.empty() || (isQuiet && newest <= newestAlarmSent)))
+    return;
+  newestAlarmSent = replaces ? newest : std::max(newest, newestAlarmSent);
+  messages.push_back(alarmsMessage(std::exchange(changedAlarms, {}), replaces));
 }
 
 void EditorFeed::addPoints(const History::Stretch& points) {

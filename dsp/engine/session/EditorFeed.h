@@ -13,18 +13,21 @@ class EditorFeed {
 public:
   Feed::News takeNews(SharedMeter& shared, Recorder& recorder, const LogStatus& log);
 
+  /** Until then, figures do not wait in silence. */
+  std::chrono::steady_clock::time_point hurriedUntil;
   /** For the recorder to fill. */
   std::vector<Frame> frames;
 
 private:
   using Clock = std::chrono::steady_clock;
 
-  void addMeasurement(Recorder& recorder, Clock::time_point now);
+  /** False if it waits, as it does in silence. */
+  bool addMeasurement(Recorder& recorder, Clock::time_point now);
   std::string framesMessage();
   void addHistory(const History& history);
   void addTail(const History& history, const Figures& figures);
   void addPoints(const History::Stretch& points);
-  void addAlarms(const History& history, const Rules& rules);
+  void addAlarms(const History& history, const Rules& rules, bool isQuiet);
   void addIfChanged(std::string text, std::string& last);
 
   std::vector<std::string> messages;
@@ -41,6 +44,8 @@ private:
   std::optional<Figures> tail;
   /** None when the alarms must be found anew. */
   std::optional<AlarmFinder> alarmFinder;
+  Alarms changedAlarms;
+  uint64_t newestAlarmSent = 0;
   uint64_t dayRevision = 0;
 };
 

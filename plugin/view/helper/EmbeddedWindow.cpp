@@ -7,8 +7,8 @@
 namespace needlework::helper {
 namespace {
 
-/** X tells a window nothing when one of its ancestors is hidden. */
-constexpr unsigned visibilityPollMs = 250;
+/** X tells a window nothing when one of its ancestors is hidden, or shown again, which is the more urgent. */
+constexpr unsigned shownPollMs = 1000, hiddenPollMs = 250;
 
 /** The theme's own background would flash before the page has drawn. */
 void paintGround(GtkWidget* widget) {
@@ -53,11 +53,17 @@ EmbeddedWindow::EmbeddedWindow(Window parentWindow, GtkWidget* contentWidget,
   };
   gdk_window_add_filter(nullptr, onEvent, this);
 
-  const auto onPoll = [](gpointer self) -> gboolean {
-    static_cast<EmbeddedWindow*>(self)->checkVisibility();
-    return G_SOURCE_CONTINUE;
+  checkVisibilityLater();
+}
+
+void EmbeddedWindow::checkVisibilityLater() {
+  const auto onPoll = [](gpointer owner) -> gboolean {
+    auto* self = static_cast<EmbeddedWindow*>(owner);
+    self->checkVisibility();
+    self->checkVisibilityLater();
+    return G_SOURCE_REMOVE;
   };
-  g_timeout_add(visibilityPollMs, onPoll, this);
+  g_timeout_add(onScreen ? shownPollMs : hiddenPollMs, onPoll, this);
 }
 
 void EmbeddedWindow::place(const GdkRectangle& area, int density) {

@@ -20,6 +20,7 @@ private:
   void followParentFocus();
   void takeFocus();
   void checkVisibility();
+  void checkVisibilityLater();
 
   const Window parent;
   GtkWidget* const content;
