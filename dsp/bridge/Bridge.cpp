@@ -5,7 +5,8 @@
 namespace needlework {
 namespace {
 
-constexpr std::chrono::seconds pingInterval(1);
+/** A page at rest that has answered is asked less often, since each ping wakes it. */
+constexpr std::chrono::seconds pingInterval(1), restingPingInterval(5);
 // Counted in pings rather than in time, so that a host that stalls or sleeps does not blame the page.
 constexpr int pingsToAnswer = 8;
 constexpr int pingsToStart = 30;
@@ -255,7 +256,8 @@ std::string Bridge::logFolderOrDefault() const {
 
 void Bridge::keepAlive() {
   const auto now = std::chrono::steady_clock::now();
-  if (now - lastPingAt < pingInterval)
+  const bool rests = unansweredPings == 0 && updateInterval() == stillUpdates;
+  if (now - lastPingAt < (rests ? restingPingInterval : pingInterval))
     return;
   lastPingAt = now;
   ++unansweredPings;

@@ -38,7 +38,7 @@ public:
   void update(bool onScreen);
   /** Each update wakes the host, so they are few unless the meters move or the user is at work. */
   std::chrono::milliseconds updateInterval() const;
-  /** For a while, updates come at the display's rate. Any message from the page but `pong` does this too. */
+  /** For a while, updates come at the display's rate. Most messages from the page do this too. */
   void hurry();
   /** Dropped until the page is ready. */
   void post(std::string_view line) const;
