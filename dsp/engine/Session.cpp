@@ -386,6 +386,11 @@ void Session::writeLog() {
     parts->logStatus = parts->log.status();
 }
 
+std::string Session::logStatusJson() {
+  const Lock lock(parts->control);
+  return objectJson([&](JsonWriter& json) { writeLogStatus(json, parts->logStatus); });
+}
+
 Feed::Feed(Session& watched) : session(watched), feed(std::make_unique<EditorFeed>()) {
   const Lock lock(session.parts->control);
   session.parts->recorder.drain();
@@ -468,12 +473,14 @@ std::string Session::finalHistoryJson() {
   return objectJson([&](JsonWriter& json) { writeHistory(json, parts->recorder.finalHistory()); });
 }
 
-std::string Session::historyJson() {
+std::string Session::historyJson(double lastSeconds) {
   const Lock lock(parts->control);
   const MeasurementId measurement = Loan(parts->shared)->measurement().id;
   parts->recorder.drain();
+  const History& history = parts->recorder.history(measurement);
+  const double skipped = std::max(0.0, static_cast<double>(history.rowCount()) - lastSeconds * rowsPerSecond);
   return objectJson(
-      [&](JsonWriter& json) { writeHistory(json, parts->recorder.history(measurement).after(0)); });
+      [&](JsonWriter& json) { writeHistory(json, history.after(static_cast<uint64_t>(skipped))); });
 }
 
 std::string Session::blocksJson() {

@@ -5,6 +5,7 @@
 #include "Programme.h"
 #include "generated/Readings.h"
 
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -135,6 +136,8 @@ public:
   bool keepHistory();
   /** Control. May wait for the disk, and holds up no other call meanwhile. */
   void writeLog();
+  /** Control. The LogStatus as of the last `writeLog`. */
+  std::string logStatusJson();
   /** Control. Both of those, for a shell with no Housekeeper. */
   void housekeep() {
     if (keepHistory())
@@ -151,7 +154,7 @@ public:
   /** Control. The present Frame, Figures, History and BlockDistribution. */
   std::string frameJson();
   std::string figuresJson();
-  std::string historyJson();
+  std::string historyJson(double lastSeconds = HUGE_VAL);
   std::string blocksJson();
   std::string finalFiguresJson();
   /** Control. The History as if the file ended here: its last point takes in the maxima of the last frames.

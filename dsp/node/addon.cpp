@@ -4,6 +4,7 @@
 #include "NodePage.h"
 #include "audio/Strides.h"
 
+#include "record/LogFolder.h"
 #include "session/JsonWriter.h"
 
 #include <algorithm>
@@ -85,7 +86,8 @@ public:
                            InstanceMethod("figuresJson", &NodeSession::json<&Session::figuresJson>),
                            InstanceMethod("finalFiguresJson", &NodeSession::json<&Session::finalFiguresJson>),
                            InstanceMethod("finalHistoryJson", &NodeSession::json<&Session::finalHistoryJson>),
-                           InstanceMethod("historyJson", &NodeSession::json<&Session::historyJson>),
+                           InstanceMethod("historyJson", &NodeSession::historyJson),
+                           InstanceMethod("logStatusJson", &NodeSession::json<&Session::logStatusJson>),
                            InstanceMethod("blocksJson", &NodeSession::json<&Session::blocksJson>),
                            InstanceMethod("close", &NodeSession::close),
                        });
@@ -218,6 +220,10 @@ private:
     return Napi::String::New(Env(), session().dayJson(call[0].As<Napi::Number>().Uint32Value()));
   }
 
+  Napi::Value historyJson(Call call) {
+    return Napi::String::New(Env(), session().historyJson(call[0].As<Napi::Number>()));
+  }
+
   void setNamedPreset(Call call) {
     std::optional<Limits> preset;
     if (!readField(toValue(call[0]), preset))
@@ -314,6 +320,10 @@ Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   exports.Set("instructionSets", Napi::Function::New(env, [](Call call) {
                 return toArray(call.Env(), availableInstructionSets(),
                                [](const InstructionSet& set) { return set.name; });
+              }));
+  exports.Set("logsIn", Napi::Function::New(env, [](Call call) {
+                return toArray(call.Env(), logsIn(call[0].As<Napi::String>()),
+                               [](const LogFile& log) { return log.path.u8string(); });
               }));
   return exports;
 }

@@ -44,7 +44,8 @@ export interface NativeSession {
   figuresJson(): string;
   finalFiguresJson(): string;
   finalHistoryJson(): string;
-  historyJson(): string;
+  historyJson(lastSeconds: number): string;
+  logStatusJson(): string;
   blocksJson(): string;
   close(): void;
 }
@@ -61,6 +62,8 @@ export interface Addon {
   Session: new () => NativeSession;
   /** The instruction sets that this machine can run, best first. NEEDLEWORK_SIMD picks another. */
   instructionSets(): string[];
+  /** The paths of a folder's on-air logs, the last written last. */
+  logsIn(folder: string): string[];
 }
 
 let loaded: Addon | undefined;

@@ -1,7 +1,7 @@
 import type { Alarm, RaisedAlarms } from '../model/alarms.ts';
 import { ROLES, type Role } from '../model/channels.ts';
 import { MAX_PROGRAMMES, type Programme, programmeFrom, type StoredDay } from '../model/day.ts';
-import type { BlockDistribution, Figures, Frame, History } from '../model/readings.ts';
+import type { BlockDistribution, Figures, Frame, History, LogStatus } from '../model/readings.ts';
 import { SETTING_IDS, type SettingId, type Settings } from '../model/settings.ts';
 import type { Timecode } from '../model/timecode.ts';
 import type { Stretch } from '../model/timeline.ts';
@@ -120,6 +120,10 @@ export class Session {
     this.#native.resumeFromLog(file);
   }
 
+  logStatus(): LogStatus {
+    return JSON.parse(this.#native.logStatusJson());
+  }
+
   housekeep(): void {
     this.#native.housekeep();
   }
@@ -165,8 +169,8 @@ export class Session {
     return JSON.parse(this.#native.finalFiguresJson());
   }
 
-  history(): History {
-    return JSON.parse(this.#native.historyJson());
+  history(lastSeconds = Infinity): History {
+    return JSON.parse(this.#native.historyJson(lastSeconds));
   }
 
   /** The history as if the file ended here. */
