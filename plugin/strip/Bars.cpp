@@ -40,8 +40,9 @@ void Bars::placeUpright(Box room) {
 
 void Bars::placeLevel(Box room) {
   const float numbersHeight = room.getHeight() > 2.6F * em ? std::round(1.2F * em) : 0;
-  const float pitch = std::floor(std::min(2.6F * em, (room.getHeight() - numbersHeight) / 2));
-  const float gap = std::max(1.0F, std::round(0.2F * pitch)), headWidth = std::round(headEms * em);
+  const float pitch = std::floor(std::min(3.8F * em, (room.getHeight() - numbersHeight) / 2));
+  const float gap = std::max(1.0F, std::round(std::min(0.2F * pitch, 0.5F * em))),
+              headWidth = std::round(headEms * em);
   room = room.withSizeKeepingCentre(room.getWidth(), 2 * pitch + numbersHeight);
   room = room.withTrimmedLeft(headWidth).withTrimmedRight(0.3F * em).toNearestIntEdges().toFloat();
   for (Bar& bar : bars) {
@@ -125,12 +126,12 @@ void Bars::paintNumbers(juce::Graphics& graphics) const {
 
 void Bars::paintLevels(juce::Graphics& graphics) const {
   for (const Bar& bar : bars) {
-    const auto area = span(bar.track, 0, bar.litPx).toNearestInt();
-    if (!graphics.clipRegionIntersects(area))
+    const Box area = span(bar.track, 0, bar.litPx);
+    if (!graphics.clipRegionIntersects(area.toNearestInt()))
       continue;
-    const juce::Graphics::ScopedSaveState saved(graphics);
-    graphics.reduceClipRegion(area);
-    graphics.drawImageAt(bar.lit, juce::roundToInt(bar.track.getX()), juce::roundToInt(bar.track.getY()));
+    graphics.setTiledImageFill(bar.lit, juce::roundToInt(bar.track.getX()),
+                               juce::roundToInt(bar.track.getY()), 1);
+    graphics.fillRect(area);
   }
 }
 

@@ -24,7 +24,8 @@ struct Grid {
   float height(float gap) const { return static_cast<float>(rows) * (cardHeight() + gap) - gap; }
 };
 
-/** The grid with the largest cards, or one with cards nearly as large that spans the room's width. */
+/** The grid with the largest cards, or a nearly as large one that spans the room's width or has fewer holes.
+ */
 Grid gridFor(int count, Box room, float gap) {
   Grid best;
   float bestMerit = 0;
@@ -33,7 +34,8 @@ Grid gridFor(int count, Box room, float gap) {
     const float across = (room.getWidth() + gap) / static_cast<float>(columns) - gap;
     const float down =
         ((room.getHeight() + gap) / static_cast<float>(rows) - gap) * look().card.width / look().card.height;
-    const float merit = across <= down ? 1.4F * across : down;
+    const float filled = static_cast<float>(count) / static_cast<float>(columns * rows);
+    const float merit = filled * (across <= down ? 1.4F * across : down);
     if (merit > bestMerit) {
       bestMerit = merit;
       best = {columns, rows, std::floor(std::min(across, down))};
@@ -88,7 +90,8 @@ void Layout::placeLoudness(Box room) {
     figure = room.removeFromRight(std::min(0.38F * width, 3 * height + 5 * em));
     bars = room.withTrimmedRight(em);
   } else {
-    figure = room.removeFromBottom(std::min(0.5F * height, 0.28F * width));
+    const float share = width < narrowEms * em ? 0.55F : barsAreUpright ? 0.42F : 0.28F;
+    figure = room.removeFromBottom(std::min(0.5F * height, share * width));
     bars = room;
   }
 }

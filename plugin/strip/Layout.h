@@ -27,6 +27,8 @@ private:
 
 /** The width of the letters M, S and I at the left. */
 inline constexpr float headEms = 1.5F;
+/** A narrower figure takes two lines. */
+inline constexpr float narrowEms = 11;
 inline constexpr float warningLineEms = 1.25F, warningIndentEms = 1.7F;
 
 } // namespace needlework::strip

@@ -6,7 +6,8 @@ namespace needlework::strip {
 
 Picture::Picture(const Scene& shown, const Layout& places, Box window, float pixelDensity)
     : density(pixelDensity), scene(shown), layout(places),
-      bars(shown, inPixels(places.bars), places.em * pixelDensity, places.barsAreUpright) {
+      bars(shown, inPixels(places.bars), places.em * pixelDensity, places.barsAreUpright),
+      figure(inPixels(places.figure), places.em * pixelDensity) {
   const auto size = (window * density).getSmallestIntegerContainer();
   still = juce::Image(juce::Image::RGB, size.getWidth(), size.getHeight(), false);
   juce::Graphics graphics(still);
@@ -16,6 +17,7 @@ Picture::Picture(const Scene& shown, const Layout& places, Box window, float pix
     cards.back().paintFace(graphics, scene, cards.size() - 1);
   }
   bars.paintFace(graphics);
+  figure.paintFace(graphics, scene);
   printHeader(graphics, scene, inPixels(layout.header), layout.em * density);
   printWarning(graphics, layout.warningLines, inPixels(layout.warning), layout.em * density);
 }
@@ -23,7 +25,9 @@ Picture::Picture(const Scene& shown, const Layout& places, Box window, float pix
 void Picture::paint(juce::Graphics& graphics) const {
   graphics.addTransform(juce::AffineTransform::scale(1 / density));
   graphics.setImageResamplingQuality(juce::Graphics::lowResamplingQuality);
-  graphics.drawImageAt(still, 0, 0);
+  // As a fill it costs what is copied. Drawn as an image, it would cost its whole height.
+  graphics.setTiledImageFill(still, 0, 0, 1);
+  graphics.fillAll();
   bars.paintLevels(graphics);
   for (const Card& card : cards)
     card.paintNeedle(graphics);
@@ -45,8 +49,10 @@ juce::Rectangle<int> Picture::showIntegrated(double lufs) {
   if (std::exchange(integrated, text) == text)
     return {};
   juce::Graphics graphics(still);
-  printFigure(graphics, scene, integrated, inPixels(layout.figure), layout.em * density);
-  return layout.figure.expanded(1).getSmallestIntegerContainer();
+  graphics.reduceClipRegion(figure.area().getSmallestIntegerContainer());
+  graphics.fillAll(juce::Colour(look().colours.panel));
+  figure.paintNumber(graphics, integrated);
+  return (figure.area().expanded(1) / density).getSmallestIntegerContainer();
 }
 
 } // namespace needlework::strip

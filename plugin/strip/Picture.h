@@ -2,6 +2,7 @@
 
 #include "strip/Bars.h"
 #include "strip/Card.h"
+#include "strip/Figure.h"
 #include "strip/Layout.h"
 
 namespace needlework::strip {
@@ -28,6 +29,7 @@ private:
   juce::Image still;
   std::vector<Card> cards;
   Bars bars;
+  const Figure figure;
   juce::String integrated;
 };
 

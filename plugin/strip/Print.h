@@ -4,13 +4,10 @@
 
 namespace needlework::strip {
 
-// The strip's words and figures. Boxes and ems are in device pixels.
+// The strip's words. Boxes and ems are in device pixels.
 
 /** The title, and as many of the marks as fit. */
 void printHeader(juce::Graphics& graphics, const Scene& scene, Box box, float em);
-/** Integrated with its unit, and the true-peak lamp, on their own ground. */
-void printFigure(juce::Graphics& graphics, const Scene& scene, const juce::String& integrated, Box box,
-                 float em);
 void printWarning(juce::Graphics& graphics, const juce::StringArray& lines, Box box, float em);
 
 } // namespace needlework::strip

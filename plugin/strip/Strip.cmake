@@ -12,5 +12,5 @@ add_custom_command(
 target_sources(Needlework PRIVATE ${look})
 
 needlework_own_sources(Needlework strip/Strip.cpp
-  strip/Bars.cpp strip/Card.cpp strip/Control.cpp strip/Layout.cpp strip/Lettering.cpp strip/Motion.cpp
-  strip/Picture.cpp strip/Print.cpp strip/Scene.cpp)
+  strip/Bars.cpp strip/Card.cpp strip/Control.cpp strip/Figure.cpp strip/Layout.cpp strip/Lettering.cpp
+  strip/Motion.cpp strip/Picture.cpp strip/Print.cpp strip/Scene.cpp)

@@ -10,6 +10,7 @@ import { expectLoudness, forThisTest, stereoTone, useDesktop } from './support/f
 import { BUNDLE, Host } from './support/host.ts';
 import { processesWithHome } from './support/processes.ts';
 import { decode } from './support/state.ts';
+import { cardsIn } from './support/strip.ts';
 
 const desktop = useDesktop();
 const viewProcesses = (host) =>
@@ -68,7 +69,7 @@ test.each([
       writeFileSync(helper, '#!/bin/sh\necho "libwebkit2gtk-4.1.so.0: cannot open" >&2\nexit 127\n'),
     /needs WebKitGTK 4.1/,
   ],
-])('a helper that %s is named, and a click tries again', async (_, spoil, message) => {
+])('a helper that %s is named, the strip stands in, and a click tries again', async (_, spoil, message) => {
   const { bundle, helper } = copyBundle();
   spoil(join(bundle, helper));
 
@@ -78,6 +79,8 @@ test.each([
   await until('the cause', () => message.test(host.output));
   await plugin.process(stereoTone(1, -23));
   expectLoudness((await plugin.readings()).integrated, -23);
+  const area = await desktop().areaOf((await plugin.window()).id);
+  await until('the strip', () => cardsIn(desktop().screen.picture(area)).length === 2);
 
   rmSync(join(bundle, helper), { force: true });
   cpSync(join(BUNDLE, helper), join(bundle, helper));

@@ -101,8 +101,12 @@ const PERCENT_MARKS: Mark[] = Array.from({ length: 11 }, (_, tenths) => ({
 }));
 
 const at = (volts: number, radius: number) => Object.values(pointAt(volts, radius)).join(' ');
+
+const ARC_STEPS = 60;
+
+/** In short lines, because JUCE ends a stroked arc askew. */
 const arc = (from: number, to: number, radius: number) =>
-  `M${at(from, radius)}A${radius} ${radius} 0 0 1 ${at(to, radius)}`;
+  `M${Array.from({ length: ARC_STEPS + 1 }, (_, step) => at(from + ((to - from) * step) / ARC_STEPS, radius)).join('L')}`;
 
 const stroke = (path: string, width: number, colour: string): Stroke => ({
   kind: 'stroke',
