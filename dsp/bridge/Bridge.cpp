@@ -1,5 +1,6 @@
 #include "Bridge.h"
 
+#include "record/Files.h"
 #include "session/JsonWriter.h"
 
 namespace needlework {
@@ -250,7 +251,7 @@ void Bridge::resendSettings() {
 std::string Bridge::logFolderOrDefault() const {
   const std::string folder = project.workspace().logFolder;
   std::error_code ignored;
-  const auto path = std::filesystem::u8path(folder);
+  const auto path = pathOf(folder);
   return path.is_absolute() && std::filesystem::is_directory(path, ignored) ? folder : host.defaultFolder();
 }
 

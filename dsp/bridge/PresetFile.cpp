@@ -1,6 +1,7 @@
 #include "PresetFile.h"
 
 #include "generated/Model.h"
+#include "record/Files.h"
 
 #include <fstream>
 #include <random>
@@ -14,8 +15,7 @@ std::string presetsTooLong() {
 
 } // namespace
 
-PresetFile::PresetFile(const std::string& settingsFolder)
-    : file(std::filesystem::u8path(settingsFolder) / presetFileName) {}
+PresetFile::PresetFile(const std::string& settingsFolder) : file(pathOf(settingsFolder) / presetFileName) {}
 
 Problem PresetFile::read() {
   known.clear();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Format.h"
+#include "record/Files.h"
 
 #include <filesystem>
 #include <string>
@@ -12,7 +13,7 @@ class PresetFile {
 public:
   explicit PresetFile(const std::string& settingsFolder);
 
-  std::string path() const { return file.u8string(); }
+  std::string path() const { return utf8Of(file); }
   /** As last read; empty if there is no file, or it could not be read. */
   const std::string& text() const { return known; }
 

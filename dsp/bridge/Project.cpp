@@ -1,5 +1,6 @@
 #include "Project.h"
 
+#include "record/Files.h"
 #include "record/LogFolder.h"
 
 namespace needlework {
@@ -161,12 +162,12 @@ std::optional<std::string> Project::logToResume(const std::string& folder) const
   lock.unlock();
   for (const LogFile& log : logsIn(folder))
     if (log.ended < opened && isOwnedBy(log, owner))
-      last = log.path.u8string();
+      last = utf8Of(log.path);
   return last;
 }
 
 void Project::resumeFromLog(const std::string& file) {
-  const std::string name = fs::u8path(file).filename().u8string();
+  const std::string name = utf8Of(pathOf(file).filename());
   if (const auto problem = session.resumeFromLog(file))
     return notices.warn("Could not resume from " + name + ": " + *problem);
   notices.inform("Resumed from " + name);

@@ -4,6 +4,7 @@
 #include "day/DayFiles.h"
 #include "day/DayJson.h"
 #include "generated/Presets.h"
+#include "record/Files.h"
 #include "session/EditorFeed.h"
 
 #include <mutex>
@@ -275,7 +276,7 @@ std::string Session::dayJson(size_t most) {
 
 Session::Rebuilt Session::rebuildProgrammes(const std::string& folder) {
   const DayRecord known = parts->withDay([](Day& day) { return DayRecord{day.currentLabel(), day.saved()}; });
-  const RebuiltDay found = rebuildDay(std::filesystem::u8path(folder), known, parts->recorder.rules());
+  const RebuiltDay found = rebuildDay(pathOf(folder), known, parts->recorder.rules());
   return {parts->withDay([&](Day& day) { return day.merge(found.programmes); }), found.problems};
 }
 
@@ -341,7 +342,7 @@ Problem Session::resumeFromLog(const std::string& file) {
   return parts->load(
       [&](LoadedMeasurement& loaded) {
         loaded.replayLog(file);
-        const auto folder = std::filesystem::u8path(file).parent_path();
+        const auto folder = pathOf(file).parent_path();
         loaded.label.name = nameInFolder(folder, loaded.label.key).value_or(loaded.label.name);
       },
       &Recorder::resume);

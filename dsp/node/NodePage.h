@@ -2,6 +2,7 @@
 
 #include "Bridge.h"
 #include "Values.h"
+#include "record/Files.h"
 
 namespace needlework {
 
@@ -53,7 +54,7 @@ private:
   }
 
   void chooseFile(const std::string&, const std::string& proposed, Chosen chosen) override {
-    if (std::error_code ignored; std::filesystem::is_regular_file(std::filesystem::u8path(proposed), ignored))
+    if (std::error_code ignored; std::filesystem::is_regular_file(pathOf(proposed), ignored))
       chosen(proposed);
     else
       project->notices.warn("There is no such file in " + proposed);

@@ -4,6 +4,7 @@
 #include "NodePage.h"
 #include "audio/Strides.h"
 
+#include "record/Files.h"
 #include "record/LogFolder.h"
 #include "session/JsonWriter.h"
 
@@ -323,7 +324,7 @@ Napi::Object initialise(Napi::Env env, Napi::Object exports) {
               }));
   exports.Set("logsIn", Napi::Function::New(env, [](Call call) {
                 return toArray(call.Env(), logsIn(call[0].As<Napi::String>()),
-                               [](const LogFile& log) { return log.path.u8string(); });
+                               [](const LogFile& log) { return utf8Of(log.path); });
               }));
   return exports;
 }

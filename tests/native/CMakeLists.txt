@@ -1,6 +1,6 @@
 find_package(Threads REQUIRED)
 function(needlework_checks name)
-  needlework_unified_source(source ${name} main.cpp AllocationCheck.cpp DayCheck.cpp FuzzCheck.cpp ThreadsCheck.cpp)
+  needlework_unified_source(source ${name} main.cpp AllocationCheck.cpp DayCheck.cpp FuzzCheck.cpp PathsCheck.cpp ThreadsCheck.cpp)
   add_executable(${name} ${source})
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}>")
 endfunction()

@@ -14,6 +14,7 @@ namespace needlework::checks {
 void allocation();
 void day();
 void fuzz(const std::string& folder, const std::string& wholeLog);
+void paths(const std::string& folder);
 void threads(const std::string& folder);
 
 /** Counts calls to operator new on this thread. */

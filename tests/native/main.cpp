@@ -1,4 +1,5 @@
 #include "Checks.h"
+#include "audio/Strides.h"
 
 #include <cstdio>
 
@@ -11,10 +12,15 @@ int main(int count, char** arguments) {
     checks::day();
   else if (name == "fuzz" && count > 3)
     checks::fuzz(folder, arguments[3]);
+  else if (name == "instruction-set")
+    std::printf("\"%s\"\n", chosenInstructionSet().name);
+  else if (name == "paths" && !folder.empty())
+    checks::paths(folder);
   else if (name == "threads" && !folder.empty())
     checks::threads(folder);
   else {
-    std::fputs("usage: needlework-engine-checks allocation | day | fuzz FOLDER LOG | threads FOLDER\n",
+    std::fputs("usage: needlework-engine-checks allocation | day | fuzz FOLDER LOG | instruction-set | "
+               "paths FOLDER | threads FOLDER\n",
                stderr);
     return 2;
   }

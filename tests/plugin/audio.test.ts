@@ -1,22 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { LAYOUTS, ROLE_WEIGHTS } from '../../dsp/model/channels.ts';
-import { join, random, restlessNoise, silence, tone, tones } from '../support/signals.ts';
+import { join, random, randomBits, restlessNoise, silence, tone, tones } from '../support/signals.ts';
 import { expectLoudness, forThisTest, stereo, stereoTone } from './support/fixtures.ts';
 import { bytesOf, Host } from './support/host.ts';
 
 const RATE = 48000;
 const newHost = () => forThisTest(new Host());
-
-/** Any bit pattern at all: NaNs with payloads, infinities, denormals, minus zero. */
-function randomBits(bits, channels, frames) {
-  const next = random(bits + channels);
-  const Samples = bits === 32 ? Float32Array : Float64Array;
-  return Array.from({ length: channels }, () => {
-    const samples = new Samples(Uint8Array.from({ length: (frames * bits) / 8 }, () => next() * 256).buffer);
-    samples.set([Number.NaN, Infinity, -Infinity, -0, 1e-42, 1e-310]);
-    return samples;
-  });
-}
 
 describe.each([32, 64])('%i-bit audio', (bits) => {
   test.each(Object.keys(LAYOUTS))('passes bit for bit in %s, with no allocation', async (layout) => {

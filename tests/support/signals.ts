@@ -75,3 +75,14 @@ export function join(...parts: Float32Array[]): Float32Array {
 /** 1 kHz tones one after another, each as seconds and peak dBFS. */
 export const tones = (sampleRate: number, ...steps: [seconds: number, dbfs: number][]): Float32Array =>
   join(...steps.map(([seconds, dbfs]) => tone(sampleRate, seconds, dbfs)));
+
+/** Any bit pattern at all: NaNs with payloads, infinities, denormals, minus zero. */
+export function randomBits(bits, channels, frames) {
+  const next = random(bits + channels);
+  const Samples = bits === 32 ? Float32Array : Float64Array;
+  return Array.from({ length: channels }, () => {
+    const samples = new Samples(Uint8Array.from({ length: (frames * bits) / 8 }, () => next() * 256).buffer);
+    samples.set([Number.NaN, Infinity, -Infinity, -0, 1e-42, 1e-310]);
+    return samples;
+  });
+}

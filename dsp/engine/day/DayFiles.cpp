@@ -38,7 +38,7 @@ bool replaceDayFile(const Path& path, const DayRecord& record) {
 /** Oldest first. One that cannot be read is passed over, since its logs can stand in for it. */
 std::vector<DayRecord> dayRecordsIn(const Path& folder, FileTime since) {
   std::vector<DayRecord> records;
-  for (const LogFile& found : logsIn(folder.u8string(), dayExtension)) {
+  for (const LogFile& found : logsIn(utf8Of(folder), dayExtension)) {
     if (found.ended < since)
       continue;
     try {
@@ -71,7 +71,7 @@ std::optional<std::string> nameAmong(const std::vector<DayRecord>& records, uint
  * once. */
 Programme programmeInLog(const Path& log, const Rules& rules) {
   LoadedMeasurement loaded;
-  const Row last = loaded.replayLog(log.u8string());
+  const Row last = loaded.replayLog(utf8Of(log));
   Figures ending = loaded.meter->figures();
   ending.openRow = last;
   Programme programme = programmeOf(loaded.label, ending, loaded.history, nullptr, rules);
@@ -98,8 +98,7 @@ void DayWriter::write(const std::string& folder, std::optional<DayRecord> news) 
   if (!isDue || folder.empty() || !isWorthAFile || now < retryAt)
     return;
   if (file.empty())
-    file =
-        std::filesystem::u8path(folder) / (logStem() + std::to_string(newStamp() % 1'000'000) + dayExtension);
+    file = pathOf(folder) / (logStem() + std::to_string(newStamp() % 1'000'000) + dayExtension);
   isDue = !replaceDayFile(file, record);
   if (isDue)
     retryAt = now + dayRetryInterval;
@@ -113,7 +112,7 @@ RebuiltDay rebuildDay(const Path& folder, const DayRecord& known, const Rules& r
   // The day ends with the last log but that of the programme which is running now.
   std::vector<std::pair<Path, uint64_t>> logs;
   std::optional<FileTime> since;
-  const std::vector<LogFile> all = logsIn(folder.u8string());
+  const std::vector<LogFile> all = logsIn(utf8Of(folder));
   for (auto log = all.rbegin(); log != all.rend() && (!since || log->ended >= *since); ++log)
     if (const uint64_t key = programmeKeyOf(log->path); key == 0 || key != known.running.key) {
       since = since.value_or(log->ended - rebuiltSpan);
@@ -141,7 +140,7 @@ RebuiltDay rebuildDay(const Path& folder, const DayRecord& known, const Rules& r
       if (seconds > shortestFiledSeconds && seconds > longest[programme.key].figures["seconds"])
         longest[programme.key] = std::move(programme);
     } catch (const BadData& error) {
-      day.problems.push_back(log.filename().u8string() + ": " + error.what());
+      day.problems.push_back(utf8Of(log.filename()) + ": " + error.what());
     }
   }
   for (auto& [key, programme] : longest)

@@ -3,6 +3,7 @@
 #include <cstdio>
 #include <filesystem>
 #include <memory>
+#include <string>
 
 #if defined(_WIN32)
 #include <fcntl.h>
@@ -11,6 +12,24 @@
 #endif
 
 namespace needlework {
+
+/** On Windows, text that is not UTF-8 gives a name that no file can have, so that using it fails as usual. */
+inline std::filesystem::path pathOf(const std::string& utf8) {
+  try {
+    return std::filesystem::u8path(utf8);
+  } catch (const std::exception&) {
+    return "<not UTF-8>";
+  }
+}
+
+/** Empty for a Windows name that is not Unicode. */
+inline std::string utf8Of(const std::filesystem::path& path) {
+  try {
+    return path.u8string();
+  } catch (const std::exception&) {
+    return {};
+  }
+}
 
 struct CloseFile {
   void operator()(std::FILE* file) const { std::fclose(file); }

@@ -1,5 +1,6 @@
 #include "record/LogFolder.h"
 
+#include "record/Files.h"
 #include "record/LogFormat.h"
 
 #include <algorithm>
@@ -16,7 +17,7 @@ bool isNamedAsLog(const std::filesystem::path& path, const char* extension) {
   const auto fits = [](char wanted, char found) {
     return wanted == '0' ? found >= '0' && found <= '9' : found == wanted;
   };
-  const std::string name = path.filename().u8string();
+  const std::string name = utf8Of(path.filename());
   return path.extension() == extension && name.size() > stemShape.size() &&
          std::equal(stemShape.begin(), stemShape.end(), name.begin(), fits);
 }
@@ -24,7 +25,7 @@ bool isNamedAsLog(const std::filesystem::path& path, const char* extension) {
 } // namespace
 
 bool isOwnedBy(const LogFile& log, const std::string& owner) {
-  return log.path.filename().u8string().compare(stemShape.size(), owner.size(), owner) == 0;
+  return utf8Of(log.path.filename()).compare(stemShape.size(), owner.size(), owner) == 0;
 }
 
 std::string logStem() {
@@ -34,8 +35,8 @@ std::string logStem() {
 std::vector<LogFile> logsIn(const std::string& folder, const char* extension) {
   std::vector<LogFile> logs;
   std::error_code error;
-  for (std::filesystem::directory_iterator entry(std::filesystem::u8path(folder), error), end;
-       !error && entry != end; entry.increment(error))
+  for (std::filesystem::directory_iterator entry(pathOf(folder), error), end; !error && entry != end;
+       entry.increment(error))
     if (std::error_code gone; isNamedAsLog(entry->path(), extension) && entry->is_regular_file(gone))
       logs.push_back({entry->path(), entry->last_write_time(gone)});
   std::sort(logs.begin(), logs.end(), [](const LogFile& first, const LogFile& second) {

@@ -141,7 +141,7 @@ File openRegular(const std::filesystem::path& path, uintmax_t mostBytes, const s
 } // namespace
 
 std::vector<uint8_t> readArchiveFile(const std::filesystem::path& path, const std::string& what) {
-  const File file = openRegular(path, maxArchiveBytes, what + ", " + path.filename().u8string() + ",");
+  const File file = openRegular(path, maxArchiveBytes, what + ", " + utf8Of(path.filename()) + ",");
   std::error_code ignored;
   std::vector<uint8_t> bytes(std::min<uintmax_t>(std::filesystem::file_size(path, ignored), maxArchiveBytes));
   bytes.resize(std::fread(bytes.data(), 1, bytes.size(), file.get()));

@@ -1,5 +1,6 @@
 #include "record/LogWriter.h"
 
+#include "record/Files.h"
 #include "record/LogFolder.h"
 #include "record/LogFormat.h"
 
@@ -31,7 +32,7 @@ void put(std::FILE* to, const std::string& text) {
 File createLog(const std::string& folder, const std::string& owner, fs::path& path) {
   const std::string stem = logStem();
   for (int number = 1;; ++number) {
-    path = fs::u8path(folder) / (stem + owner + std::to_string(number) + ".csv");
+    path = pathOf(folder) / (stem + owner + std::to_string(number) + ".csv");
     std::error_code ignored;
     if (fs::exists(startFileOf(path), ignored))
       continue;
@@ -114,7 +115,7 @@ void LogWriter::begin(MeasurementId logged, uint64_t programmeKey, bool continue
     throw;
   }
   measurement = logged;
-  state.file = path.u8string();
+  state.file = utf8Of(path);
   state.problem.clear();
 }
 

@@ -2,6 +2,7 @@
 
 #include "day/Label.h"
 #include "meter/Meter.h"
+#include "record/Files.h"
 #include "record/History.h"
 #include "record/LogFormat.h"
 #include "timeline/Timeline.h"
@@ -32,7 +33,7 @@ struct LoadedMeasurement {
   Row replayLog(const std::string& file) {
     Row last;
     readLog(
-        std::filesystem::u8path(file), [this](const auto& start) { readState(start.data(), start.size()); },
+        pathOf(file), [this](const auto& start) { readState(start.data(), start.size()); },
         [this, &last](const Row& row) {
           if (row.index > meter->measurement().ticks / ticksPerRow)
             throw BadData("The log's first lines are missing.");
@@ -40,7 +41,7 @@ struct LoadedMeasurement {
           history.append(row);
           last = row;
         });
-    label.key = programmeKeyOf(std::filesystem::u8path(file));
+    label.key = programmeKeyOf(pathOf(file));
     return last;
   }
 };
