@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../package.json';
 import { registerFader } from './fader/flags.ts';
 import { registerMeasure } from './measure/flags.ts';
+import { registerMonitor } from './monitor/flags.ts';
 import { complain, EXIT_BAD_INPUT, endQuietlyOnClosedPipe } from './terminal.ts';
 
 /** `*.wav` may expand to `-6 dB.wav`. No flag has an extension, so a file of that name is what is meant. */
@@ -28,6 +29,7 @@ const program = new Command('needlework')
   });
 
 registerMeasure(program);
+registerMonitor(program);
 registerFader(program);
 program
   .command('install')

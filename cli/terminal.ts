@@ -38,8 +38,12 @@ function dieBy(signal: NodeJS.Signals): void {
   process.kill(process.pid, signal);
 }
 
-export function endQuietlyOnSignals(): void {
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, dieBy);
+export function endQuietlyOnSignals(lastAct = (): void => {}): void {
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
+    process.on(signal, () => {
+      lastAct();
+      dieBy(signal);
+    });
 }
 
 export function endQuietlyOnClosedPipe(): void {

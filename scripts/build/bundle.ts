@@ -3,6 +3,8 @@ import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { ADDON_FILE } from './engine.ts';
+import { MONITOR_PAGE_FILE } from './monitor-page.ts';
+import { buildMonitorPage } from './page.ts';
 import { replaceWithCopy } from './replace.ts';
 import { capture } from './run.ts';
 
@@ -21,11 +23,14 @@ function bundle(folder: string): void {
     format: 'esm',
     platform: 'node',
     target: `node${OLDEST_NODE}`,
+    // Only a copy with no bundle builds a page as it runs.
+    external: ['esbuild'],
     // Bundled CommonJS packages still require Node's own modules.
     banner: {
       js: "import nodeModule from 'node:module'; const require = nodeModule.createRequire(import.meta.url);",
     },
   });
+  writeFileSync(join(folder, MONITOR_PAGE_FILE), buildMonitorPage());
 }
 
 /** lib/, which the npm package's `bin` and `exports` lead to. */

@@ -39,3 +39,5 @@ export function buildPage(entry: string, { served = false } = {}): string {
 </html>
 `;
 }
+
+export const buildMonitorPage = (): string => buildPage(source('monitor/index.tsx'), { served: true });

@@ -1,0 +1,70 @@
+import { accessSync, constants, mkdirSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
+import { formatDuration } from '../../dsp/model/format.ts';
+import { loadAddon } from '../../dsp/node/addon.ts';
+import type { Session } from '../../dsp/node/session.ts';
+import { describeError } from '../../library/errors.ts';
+
+const DAY_SECONDS = 86_400;
+/** For audio that comes faster than the clock. The extra minute is for a sound card that runs a little fast. */
+const MAX_FILE_SECONDS = DAY_SECONDS + 60;
+
+/** In UTC, as the files are named. */
+const today = (): number => Math.floor(Date.now() / 1000 / DAY_SECONDS);
+
+/** The engine's on-air log, cut into a file a day. Each file's `.start` makes it whole without the one before. */
+export class DailyLog {
+  /** Why it is not being written. */
+  problem: string | null = null;
+  readonly #session: Session;
+  readonly #folder: string;
+  readonly #tell: (text: string) => void;
+  #file: { day: number; fromSeconds: number } | undefined;
+
+  /** Goes on from the last log in the folder. Throws if no log could be written there. */
+  constructor(session: Session, folder: string, tell: (text: string) => void) {
+    this.#session = session;
+    this.#folder = resolve(folder);
+    this.#tell = tell;
+    try {
+      mkdirSync(folder, { recursive: true });
+      accessSync(folder, constants.W_OK);
+    } catch (cause) {
+      throw new Error(`cannot write logs in ${folder}: ${describeError(cause)}`, { cause });
+    }
+    this.#resume();
+  }
+
+  /** Call before audio is measured. No file is made until then, so a source that is down fills no disk. */
+  prepare(audioSeconds: number): void {
+    if (this.#file?.day === today() && audioSeconds - this.#file.fromSeconds < MAX_FILE_SECONDS) return;
+    // The rows so far go to the old file, which is then closed.
+    this.#session.housekeep();
+    this.#session.setLogFolder('');
+    this.#session.housekeep();
+    this.#session.setLogFolder(this.#folder);
+    this.#session.housekeep();
+    this.#file = { day: today(), fromSeconds: audioSeconds };
+  }
+
+  check(): void {
+    const { problem } = this.#session.logStatus();
+    if (problem !== this.problem) this.#tell(problem ?? 'The on-air log is being written again.');
+    this.problem = problem;
+  }
+
+  #resume(): void {
+    const last = loadAddon().logsIn(this.#folder).at(-1);
+    if (!last) return;
+    try {
+      this.#session.resumeFromLog(last);
+      this.#tell(
+        `Going on from ${basename(last)}, with ${formatDuration(this.#session.figures().seconds)} measured.`,
+      );
+    } catch (error) {
+      this.#tell(`Cannot go on from ${basename(last)}, so a new programme starts. ${describeError(error)}`);
+    }
+    for (const problem of this.#session.rebuildProgrammes(this.#folder))
+      this.#tell(`Left out of the list of programmes: ${problem}`);
+  }
+}
