@@ -16,14 +16,16 @@ export interface Cost {
   /** Of one core: all the program's processes, and the X server. */
   percent: number;
   serverPercent: number;
-  /** Proportional set size, so that what its processes share counts once. */
-  megabytes: number;
 }
 
 const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 
 const megabytesOf = (pid: number) =>
   Number(/^Pss: +(\d+)/m.exec(readFileSync(`/proc/${pid}/smaps_rollup`, 'utf8'))?.[1]) / 1024;
+
+/** Proportional set size, so that what the processes with this home folder share counts once. */
+export const megabytesIn = (home: string): number =>
+  sum(processesWithHome(home).map(({ pid }) => megabytesOf(pid)));
 
 /** The cost of the processes with this home folder. */
 export async function measureCost(desktop: Desktop, home: string): Promise<Cost> {
@@ -39,7 +41,6 @@ export async function measureCost(desktop: Desktop, home: string): Promise<Cost>
   return {
     percent: percent('own') + percent('server'),
     serverPercent: percent('server'),
-    megabytes: sum(processesWithHome(home).map(({ pid }) => megabytesOf(pid))),
   };
 }
 

@@ -5,7 +5,7 @@ import { Desktop } from '../../tests/plugin/support/desktop.ts';
 import { hostWithScript } from '../../tests/plugin/support/editor.ts';
 import { DIST, type Plugin } from '../../tests/plugin/support/host.ts';
 import { decode, encode, type State } from '../../tests/plugin/support/state.ts';
-import { type Cost, countFrames, measureCost, timeFirstPicture } from './cost.ts';
+import { type Cost, countFrames, measureCost, megabytesIn, timeFirstPicture } from './cost.ts';
 import { measureX42 } from './x42.ts';
 
 const VIEWS = ['meter', 'compare', 'vu', 'on-air'];
@@ -46,6 +46,7 @@ function demoProgramme(): Float32Array[] {
 const isWanted = (name: string) => new RegExp(process.env.NEEDLEWORK_BENCH_ROWS ?? '').test(name);
 
 interface Row extends Cost {
+  megabytes?: number;
   framesPerSecond?: number;
   firstPictureMs?: number;
 }
@@ -63,18 +64,23 @@ function print(name: string, row: Row, peer: Cost): void {
 const change = async (plugin: Plugin, changes: Partial<State>) =>
   plugin.load(encode({ ...decode(await plugin.save()), ...changes }));
 
-const openWindow = (desktop: Desktop, plugin: Plugin) =>
-  timeFirstPicture(desktop, async () => {
+/** Opens the window, and gives what that cost once it has settled. */
+async function openWindow(desktop: Desktop, plugin: Plugin): Promise<Partial<Row>> {
+  const closedMegabytes = megabytesIn(plugin.host.home);
+  const firstPictureMs = await timeFirstPicture(desktop, async () => {
     await plugin.open();
     return (await plugin.window()).id;
   });
+  await sleep(2 * SETTLE_MS);
+  return { firstPictureMs, megabytes: megabytesIn(plugin.host.home) - closedMegabytes };
+}
 
 async function pageFrames(plugin: Plugin): Promise<{ frames: number; ms: number }> {
   return JSON.parse(decode(await plugin.save()).documents.frames ?? '{"frames":0,"ms":0}');
 }
 
 async function benchFullEditor(desktop: Desktop, plugin: Plugin, demo: Float32Array[], peer: Cost) {
-  let firstPictureMs: number | undefined = await openWindow(desktop, plugin);
+  let opening = await openWindow(desktop, plugin);
   const report = async (name: string, view: string, audio = demo, settleMs = SETTLE_MS) => {
     if (!isWanted(name)) return;
     await change(plugin, { documents: { layout: JSON.stringify({ version: 1, view }) } });
@@ -84,8 +90,8 @@ async function benchFullEditor(desktop: Desktop, plugin: Plugin, demo: Float32Ar
     const cost = await measureCost(desktop, plugin.host.home);
     const to = await pageFrames(plugin);
     const framesPerSecond = (1000 * (to.frames - from.frames)) / (to.ms - from.ms) || 0;
-    print(name, { ...cost, framesPerSecond, firstPictureMs }, peer);
-    firstPictureMs = undefined;
+    print(name, { ...cost, framesPerSecond, ...opening }, peer);
+    opening = {};
   };
   for (const view of VIEWS) await report(`editor, ${view}`, view);
   await plugin.show(false);
@@ -97,47 +103,48 @@ async function benchFullEditor(desktop: Desktop, plugin: Plugin, demo: Float32Ar
 }
 
 async function benchStrip(desktop: Desktop, plugin: Plugin, demo: Float32Array[], peer: Cost) {
-  const fold = (folded: boolean) => change(plugin, { strip: { folded, width: 320, height: 200 } });
-  await fold(true);
-  let firstPictureMs: number | undefined = await openWindow(desktop, plugin);
+  if (isWanted('closed')) print('closed', await measureCost(desktop, plugin.host.home), peer);
+  let opening = await openWindow(desktop, plugin);
   const report = async (name: string, audio = demo, settleMs = SETTLE_MS) => {
     if (!isWanted(name)) return;
     await plugin.play(audio);
     await sleep(settleMs);
     const cost = await measureCost(desktop, plugin.host.home);
     const framesPerSecond = await countFrames(desktop, (await plugin.window()).id, NEEDLES_DOWN);
-    print(name, { ...cost, framesPerSecond, firstPictureMs }, peer);
-    firstPictureMs = undefined;
+    print(name, { ...cost, framesPerSecond, ...opening }, peer);
+    opening = {};
   };
   await report('strip');
   await report('strip, silence', SILENCE, FALL_MS);
   await plugin.resize(...FULL_SCREEN);
   await report('strip, full screen');
-  await plugin.close();
-  await fold(false);
 }
 
 /** The built plugin's windows in the tests' host, beside x42's EBU meter, all on the demo programme. */
 export async function benchEditor(): Promise<void> {
-  console.log('\nUnder Xvfb: CPU as a share of one core, memory, and the time to the first picture');
-  console.log(
-    '  Each row is all processes and the X server; "closed" is the share of the host and the engine.',
-  );
-  console.log(
-    "  The editor's frames are those that bars, needles or traces asked for; On air has none of these.",
-  );
+  console.log(`
+Under Xvfb: CPU as a share of one core, memory, and the time to the first picture
+  CPU is all processes and the X server; "closed" is the share of the host and the engine.
+  Memory is what opening the window adds, and for x42 its whole program.
+  The editor's frames are those that bars, needles or traces asked for; On air has none of these.`);
   const demo = demoProgramme();
   const desktop = await Desktop.start();
-  const host = hostWithScript(desktop, FRAME_COUNTER);
   try {
     const peer = await measureX42(desktop, DEMO);
     print('x42-meter 0', peer, peer);
-    const plugin = await host.create();
-    await plugin.play(demo);
-    if (isWanted('closed')) print('closed', await measureCost(desktop, host.home), peer);
-    await benchStrip(desktop, plugin, demo, peer);
-    await benchFullEditor(desktop, plugin, demo, peer);
+    // A host for each form, so that each is the first window that its host opens.
+    for (const folded of [true, false]) {
+      const host = hostWithScript(desktop, FRAME_COUNTER);
+      try {
+        const plugin = await host.create();
+        await change(plugin, { strip: { folded, width: 320, height: 200 } });
+        await plugin.play(demo);
+        await (folded ? benchStrip : benchFullEditor)(desktop, plugin, demo, peer);
+      } finally {
+        await host.quit();
+      }
+    }
   } finally {
-    await host.quit().finally(() => desktop.stop());
+    desktop.stop();
   }
 }

@@ -6,10 +6,13 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { type Desktop, until } from '../../tests/plugin/support/desktop.ts';
-import { type Cost, measureCost, timeFirstPicture } from './cost.ts';
+import { type Cost, measureCost, megabytesIn, timeFirstPicture } from './cost.ts';
 
 /** x42's EBU R 128 meter, fed a file by a JACK server of its own. The server and the player do not count. */
-export async function measureX42(desktop: Desktop, file: string): Promise<Cost & { firstPictureMs: number }> {
+export async function measureX42(
+  desktop: Desktop,
+  file: string,
+): Promise<Cost & { megabytes: number; firstPictureMs: number }> {
   const home = mkdtempSync(join(tmpdir(), 'needlework-x42-'));
   const server = `needlework-bench-${process.pid}`;
   const env = {
@@ -40,7 +43,7 @@ export async function measureX42(desktop: Desktop, file: string): Promise<Cost &
     for (const [channel, output] of outputs.entries())
       await jack('jack_connect', output, inputs[channel] ?? '');
     await sleep(2000);
-    return { ...(await measureCost(desktop, home)), firstPictureMs };
+    return { ...(await measureCost(desktop, home)), megabytes: megabytesIn(home), firstPictureMs };
   } finally {
     for (const program of started) if (program.kill()) await once(program, 'exit');
     rmSync(home, { recursive: true });

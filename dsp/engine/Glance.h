@@ -15,6 +15,7 @@ class Glance {
 public:
   struct Status {
     Format format;
+    /** Without the ways of reading a needle. */
     Figures figures;
     /** Empty while the on-air log is written, or is off. */
     std::string logProblem;

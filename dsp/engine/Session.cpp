@@ -430,7 +430,7 @@ Glance::Status Glance::status() {
   Session::Parts& parts = *session.parts;
   const Lock lock(parts.control);
   const Format format = Loan(parts.shared)->format();
-  return {format, parts.recorder.figures(), parts.logStatus.problem};
+  return {format, parts.recorder.programmeFigures(), parts.logStatus.problem};
 }
 
 void Session::trace(bool tracing) {

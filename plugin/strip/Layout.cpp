@@ -86,9 +86,9 @@ Box Layout::placeCards(Box room, int count) {
 void Layout::placeLoudness(Box room) {
   const float width = room.getWidth(), height = room.getHeight();
   barsAreUpright = height > 0.7F * width && height > 12 * em;
-  if (width > 4 * height && width > 32 * em) {
-    figure = room.removeFromRight(std::min(0.38F * width, 3 * height + 5 * em));
-    bars = room.withTrimmedRight(em);
+  if (width > 4 * height && width > 27 * em) {
+    figure = room.removeFromRight(std::min(std::max(0.38F * width, 12 * em), 3 * height + 5 * em));
+    bars = room.withTrimmedRight(0.5F * em);
   } else {
     const float share = width < narrowEms * em ? 0.55F : barsAreUpright ? 0.42F : 0.28F;
     figure = room.removeFromBottom(std::min(0.5F * height, share * width));

@@ -83,6 +83,10 @@ void Recorder::makeRoomForSlots() {
 }
 
 Figures Recorder::figures() {
+  return withVuReadings(programmeFigures());
+}
+
+Figures Recorder::programmeFigures() {
   Figures figures;
   bool inPass = false;
   {
@@ -91,7 +95,7 @@ Figures Recorder::figures() {
     figures = loan->figures();
     inPass = loan->isInPass();
   }
-  figures = withVuReadings(figures);
+  drain();
   if (const Timeline* timeline = timelines.inUse(figures.measurement)) {
     timeline->fill(figures);
     figures.running = inPass;

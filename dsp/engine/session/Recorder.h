@@ -25,6 +25,8 @@ public:
 
   /** These borrow the meter. */
   Figures figures();
+  /** Without the ways of reading a needle, which cost far more than the rest. */
+  Figures programmeFigures();
   /** Call before audio comes, and now and then. */
   void makeRoomForSlots();
   Figures finalFigures();
