@@ -5,10 +5,12 @@ import { benchEditor } from './editor/index.ts';
 import { benchElementary } from './elementary.ts';
 import { benchEngine } from './engine.ts';
 import { benchPlugin } from './plugin.ts';
+import { benchTimeline } from './timeline.ts';
 
 const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   engine: benchEngine,
   elementary: benchElementary,
+  timeline: benchTimeline,
   plugin: benchPlugin,
   command: benchCommand,
   editor: benchEditor,

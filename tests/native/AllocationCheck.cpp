@@ -70,12 +70,15 @@ void allocation() {
     });
 
     const size_t before = allocations;
+    double seconds = 0;
     for (int block = 0; block < 1500; ++block) {
       const size_t index = random() % settingSpecs.size();
       session.set(static_cast<Setting>(index),
                   random() % 2 == 0 ? settingSpecs[index].min : settingSpecs[index].max);
-      const Transport transport{block % 200 < 150, block * 0.1, false};
+      const Transport transport{block % 200 < 150, seconds, false};
       const size_t frames = random() % floats.size();
+      seconds = block % 70 == 0 ? 1 : seconds + static_cast<double>(frames) / format.sampleRate;
+      session.describeTimeline({HostTimeline::Loop{1, 2}, 25});
       block % 2 == 0 ? feed(session, floats.data(), frames, transport)
                      : feed(session, doubles.data(), frames, transport);
       session.headline();
