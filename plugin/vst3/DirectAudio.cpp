@@ -36,6 +36,29 @@ Transport transportOf(const ProcessData& data, double sampleRate) {
   return transport;
 }
 
+HostTimeline timelineOf(const ProcessData& data, double sampleRate) {
+  HostTimeline timeline;
+  const auto* context = data.processContext;
+  const auto has = [context](uint32 flags) {
+    return context != nullptr && (context->state & flags) == flags;
+  };
+  // A bounce may play through a loop that is still switched on.
+  if (data.processMode != kOffline &&
+      has(ProcessContext::kCycleActive | ProcessContext::kCycleValid |
+          ProcessContext::kProjectTimeMusicValid | ProcessContext::kTempoValid))
+    timeline.loop = HostTimeline::loopOf(static_cast<double>(context->projectTimeSamples) / sampleRate,
+                                         context->projectTimeMusic, context->cycleStartMusic,
+                                         context->cycleEndMusic, context->tempo);
+  if (has(ProcessContext::kSmpteValid) && context->frameRate.framesPerSecond > 0) {
+    constexpr double subframesPerFrame = 80;
+    const auto [nominal, flags] = context->frameRate;
+    timeline.setFrameRate(nominal, (flags & FrameRate::kPullDownRate) != 0,
+                          (flags & FrameRate::kDropRate) != 0);
+    timeline.originSeconds = context->smpteOffsetSubframes / subframesPerFrame / timeline.framesPerSecond;
+  }
+  return timeline;
+}
+
 /** One direction of a block. A host may leave out the bus, or any of its channels. */
 template <typename Sample>
 struct Channels {
@@ -194,8 +217,11 @@ private:
     const Channels<Sample> output(data.outputs, data.numOutputs);
     // Against the rules, some hosts activate during a block. That block passes unmeasured; nothing waits.
     if (const juce::SpinLock::ScopedTryLockType lock(preparing);
-        lock.isLocked() && channelCount > 0 && input.hasAll(channelCount))
+        lock.isLocked() && channelCount > 0 && input.hasAll(channelCount)) {
+      if (frames > 0)
+        meter.session.describeTimeline(timelineOf(data, sampleRate));
       meter.measure(input.pointers, frames, transportOf(data, sampleRate));
+    }
     passThrough(input, output, frames);
     if (output.count > 0)
       data.outputs->silenceFlags = input.count > 0 ? data.inputs->silenceFlags : 0;

@@ -1,6 +1,7 @@
 #include "host/Instance.h"
 
 #include <bitset>
+#include <cmath>
 #include <stdexcept>
 
 namespace needlework::host {
@@ -101,6 +102,12 @@ void Instance::process(void** input, void** output, int32 frames) {
   inputChanges.count = 0;
   if ((context.state & ProcessContext::kPlaying) != 0)
     context.projectTimeSamples += frames;
+  context.projectTimeMusic = static_cast<double>(context.projectTimeSamples) / context.sampleRate;
+  if ((context.state & ProcessContext::kCycleActive) != 0 &&
+      context.projectTimeMusic >= context.cycleEndMusic) {
+    context.projectTimeMusic -= context.cycleEndMusic - context.cycleStartMusic;
+    context.projectTimeSamples = std::llround(context.projectTimeMusic * context.sampleRate);
+  }
 }
 
 void Instance::automate(ParamID id, ParamValue position) {

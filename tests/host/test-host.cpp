@@ -175,6 +175,17 @@ const std::map<std::string, void (*)(Slot&, const Words&, std::ostream&)> comman
        slot.instance.context.state = words.at(0) == "true" ? ProcessContext::kPlaying : 0;
        slot.instance.context.projectTimeSamples = std::stoll(words.at(1));
      }},
+    // Until the next "transport". It wraps inside a block, at one quarter note a second.
+    {"loop",
+     [](Slot& slot, const Words& words, std::ostream&) {
+       ProcessContext& context = slot.instance.context;
+       context.state |= ProcessContext::kCycleActive | ProcessContext::kCycleValid |
+                        ProcessContext::kTempoValid | ProcessContext::kProjectTimeMusicValid;
+       context.tempo = 60;
+       context.projectTimeMusic = static_cast<double>(context.projectTimeSamples) / context.sampleRate;
+       context.cycleStartMusic = std::stod(words.at(0)) / context.sampleRate;
+       context.cycleEndMusic = std::stod(words.at(1)) / context.sampleRate;
+     }},
     {"play",
      [](Slot& slot, const Words& words, std::ostream&) {
        slot.player.emplace(slot.instance, Tape(slot.instance, readFile(words.at(0))));

@@ -77,9 +77,11 @@ void Recorder::drainRows(size_t count) {
 void Recorder::makeRoomForSlots() {
   if (shared.get(Setting::overwrite) == 0 || shared.rows.capacity() >= rowsWithSlots)
     return;
+  // Allocated before the loan and freed after it, to keep the loan short.
+  std::vector<Row> ring(rowsWithSlots);
+  drain();
   const Loan loan(shared);
-  drainRows(shared.rows.size());
-  shared.rows.resize(rowsWithSlots);
+  shared.rows.growInto(ring);
 }
 
 Figures Recorder::figures() {

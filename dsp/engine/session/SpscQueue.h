@@ -18,6 +18,13 @@ public:
     written = read = 0;
   }
 
+  /** Moves into a larger ring, which becomes the old one. Neither side may be active. */
+  void growInto(std::vector<Item>& larger) {
+    for (size_t index = read; index < written; ++index)
+      larger[index % larger.size()] = ring[index % ring.size()];
+    ring.swap(larger);
+  }
+
   size_t capacity() const { return ring.size(); }
 
   /** Producer. */
