@@ -9,6 +9,7 @@
 #include <cstdio>
 #include <fstream>
 #include <iomanip>
+#include <map>
 #include <optional>
 #include <sstream>
 #include <utility>
@@ -69,7 +70,8 @@ void process(Slot& slot, const Words& words, std::ostream& answer) {
 
   size_t allocations = 0;
   for (size_t frame = 0, block = 0; block == 0 || frame < input.frames(); ++block) {
-    const size_t frames = std::min(std::stoul(sizes.at(block % sizes.size())), input.frames() - frame);
+    const size_t frames =
+        std::min<size_t>(std::stoul(sizes.at(block % sizes.size())), input.frames() - frame);
     const size_t before = allocatorCalls().value_or(0);
     slot.instance.process(input.at(frame), output.at(frame), static_cast<int32>(frames));
     allocations += allocatorCalls().value_or(0) - before;
