@@ -11,7 +11,7 @@ constexpr std::chrono::seconds pingInterval(1), restingPingInterval(5);
 // Counted in pings rather than in time, so that a host that stalls or sleeps does not blame the page.
 constexpr int pingsToAnswer = 8;
 constexpr int pingsToStart = 30;
-constexpr std::chrono::milliseconds hurriedUpdates(16), movingUpdates(40), stillUpdates(100), hurryTime(1000);
+constexpr std::chrono::milliseconds hurriedUpdates(16), movingUpdates(50), stillUpdates(100), hurryTime(1000);
 /** So that a time such as 250/3 ms comes back as good as it went. */
 constexpr int settingDecimals = 12;
 

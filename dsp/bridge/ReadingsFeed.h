@@ -47,7 +47,7 @@ public:
 private:
   using Clock = std::chrono::steady_clock;
 
-  /** Every call at 25 Hz, or every second one at 60. */
+  /** Every call at 20 Hz, or every second one at 60. */
   static constexpr std::chrono::milliseconds movingInterval{25};
   /** All but the moving meters comes together, since it has the page lay out and paint text. */
   static constexpr std::chrono::milliseconds figuresInterval{220};

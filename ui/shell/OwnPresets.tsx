@@ -5,8 +5,7 @@ import { sameLimits, sameName, withUserPreset } from '../../dsp/model/user-prese
 import { Button } from '../controls/Button.tsx';
 import { TextField } from '../controls/Field.tsx';
 import { changeSettings, settings } from '../state/settings.ts';
-import { useStore } from '../state/store.ts';
-import { readUserPresets, saveUserPresets, userPresets } from '../state/user-presets.ts';
+import { readUserPresets, saveUserPresets, type UserPresets } from '../state/user-presets.ts';
 import { summary } from './PresetSelect.tsx';
 
 function Saved({ preset, onEdit, onDelete }: { preset: Limits; onEdit(): void; onDelete(): void }) {
@@ -30,8 +29,7 @@ function Saved({ preset, onEdit, onDelete }: { preset: Limits; onEdit(): void; o
 }
 
 /** Saves Custom's limits under a name, and lists what has been saved. */
-export function OwnPresets({ onChosen }: { onChosen(): void }) {
-  const { list, problem } = useStore(userPresets);
+export function OwnPresets({ list, problem, onChosen }: UserPresets & { onChosen(): void }) {
   const [typed, setTyped] = useState('');
   const [fault, setFault] = useState('');
   const [saving, setSaving] = useState<Limits | null>(null);

@@ -32,7 +32,7 @@ function chosen({ preset, namedPreset }: Settings, own: readonly Limits[]): Choi
 }
 
 export function PresetSelect({ onCustom }: { onCustom(): void }) {
-  const own = useStore(userPresets).list;
+  const own = useStore(userPresets)?.list ?? [];
   const current = chosen(useStore(settings), own);
   // A project keeps its own copy of a preset, which this user may lack or may since have changed.
   const choices = [...new Set<Choice>([...PRESET_IDS, ...own, current])].filter((each) => each !== 'custom');

@@ -3,11 +3,16 @@ import { parseUserPresets, userPresetsText } from '../../dsp/model/user-presets.
 import { bridge } from '../bridge/bridge.ts';
 import { createStore } from './store.ts';
 
-/** While there is a `problem` nothing may be saved, since that would write over what could not be read. */
-export const userPresets = createStore<{ list: readonly Limits[]; problem: string | null }>({
-  list: [],
-  problem: 'The presets have not been read yet.',
-});
+export interface UserPresets {
+  list: readonly Limits[];
+  problem: string | null;
+}
+
+/**
+ * Null where the host keeps none, as the monitor does. While there is a `problem` nothing may be saved, since that
+ * would write over what could not be read.
+ */
+export const userPresets = createStore<UserPresets | null>(null);
 
 bridge.on('presets', ({ path, text, problem }) => {
   try {
