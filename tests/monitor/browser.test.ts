@@ -62,16 +62,20 @@ test('a page says that the monitor is gone, and comes back by itself to the same
   const name = '<b>Radio 1</b>';
   const flags = ['--log-folder', scratchFolder(), '--name', name];
   const first = await startServing(...flags);
-  await first.play(10, -20);
+  await first.play(40, -20);
+  await first.play(11, -200);
   const page = await (await openProfile())(first.url);
   await page.getByRole('heading', { name }).waitFor();
   await page.getByText('View only').waitFor();
+  await page.getByRole('alert').getByText('Silence').waitFor();
   await press(page, 'On air', 'tab');
+  await page.getByText(/^Writing needlework-/).waitFor();
+  expect(await page.getByText(/Stop logging|Resume…|Transport/).count()).toBe(0);
 
   await first.kill();
   await page.getByText(/^No connection to the meter. These readings are from \d\d:/).waitFor();
   const second = await startServing(...flags, '--serve', new URL(first.url).port, '--stall', '1');
-  await second.play(10, -26);
+  await second.play(40, -26);
   await page.getByText('Input stalled: no audio since').waitFor();
   expect(await page.getByText('No connection').count()).toBe(0);
 

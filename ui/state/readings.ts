@@ -6,7 +6,7 @@ import {
   type LogStatus,
 } from '../../dsp/model/readings.ts';
 import { bridge } from '../bridge/bridge.ts';
-import { createStore, throttled } from './store.ts';
+import { createStore, throttled, useSelected } from './store.ts';
 
 /** Null until the host has answered. */
 export const host = createStore<{ kind: HostKind; version: string; readOnly: boolean } | null>(null);
@@ -14,6 +14,9 @@ export const format = createStore<Format>({ sampleRate: 48_000, channels: ['L', 
 export const blocks = createStore<BlockDistribution>({ loudness: [], count: [] });
 export const log = createStore<LogStatus>({ folder: null, file: null, problem: null });
 export const figures = createStore(emptyFigures());
+
+/** A monitor has no transport, and its log is set on its command line. */
+export const useIsMonitor = (): boolean => useSelected(host, (now) => now?.kind === 'monitor');
 
 const TABLE_MS = 500;
 

@@ -10,6 +10,7 @@ import { Sheet } from '../../controls/Sheet.tsx';
 import { renderDayReport } from '../../report/day.ts';
 import { day } from '../../state/day.ts';
 import { exportText, reportOrigin } from '../../state/export.ts';
+import { useIsMonitor } from '../../state/readings.ts';
 import { useStore } from '../../state/store.ts';
 import { NameEntry } from './NameEntry.tsx';
 
@@ -88,6 +89,7 @@ const Table = ({ programmes }: { programmes: readonly Programme[] }) => (
 
 export function DaySheet({ onClose }: { onClose(): void }) {
   const { programmes } = useStore(day);
+  const isMonitor = useIsMonitor();
   const empty = programmes.length === 0;
   const actions = (
     <>
@@ -101,9 +103,11 @@ export function DaySheet({ onClose }: { onClose(): void }) {
       <Button icon="export" disabled={empty} onClick={() => exportText('day', 'csv', dayCsv(programmes))}>
         Day CSV
       </Button>
-      <Button icon="folder" onClick={() => bridge.post({ type: 'rebuildProgrammes' })}>
-        Rebuild from logs…
-      </Button>
+      {!isMonitor && (
+        <Button icon="folder" onClick={() => bridge.post({ type: 'rebuildProgrammes' })}>
+          Rebuild from logs…
+        </Button>
+      )}
     </>
   );
   return (
@@ -112,7 +116,7 @@ export function DaySheet({ onClose }: { onClose(): void }) {
         {!empty && <Table programmes={programmes} />}
         <p className="note">
           Next programme files what has been measured, and so does Reset after ten seconds. The latest{' '}
-          {MAX_PROGRAMMES} are saved with the project.
+          {MAX_PROGRAMMES} are {isMonitor ? 'listed' : 'saved with the project'}.
         </p>
       </div>
     </Sheet>

@@ -11,7 +11,7 @@ import { alarms } from '../../state/alarms.ts';
 import { day } from '../../state/day.ts';
 import { exportText, reportOrigin } from '../../state/export.ts';
 import { history } from '../../state/history.ts';
-import { figures, format, log } from '../../state/readings.ts';
+import { figures, format, log, useIsMonitor } from '../../state/readings.ts';
 import { settings, useSetting } from '../../state/settings.ts';
 import { useSelected, useStore } from '../../state/store.ts';
 import { measured, timeline } from '../../state/timeline.ts';
@@ -34,28 +34,33 @@ const report = (): string =>
     alarms: byStart(alarms.get().list),
   });
 
+const LogButtons = ({ isOn }: { isOn: boolean }) => (
+  <div className="row">
+    {isOn ? (
+      <Button icon="cross" onClick={() => bridge.post({ type: 'stopLog' })}>
+        Stop logging
+      </Button>
+    ) : (
+      <Button icon="folder" onClick={() => bridge.post({ type: 'chooseLogFolder' })}>
+        Choose folder…
+      </Button>
+    )}
+    <Button onClick={() => bridge.post({ type: 'resumeFromLog' })}>Resume…</Button>
+  </div>
+);
+
 function OnAirLog() {
   const { folder, file, problem } = useStore(log);
+  const isMonitor = useIsMonitor();
   const writing = file !== null && problem === null;
   return (
     <section className="panel" aria-label="On-air log">
       <h2 className="caption">On-air log</h2>
-      <div className="row">
-        {folder === null ? (
-          <Button icon="folder" onClick={() => bridge.post({ type: 'chooseLogFolder' })}>
-            Choose folder…
-          </Button>
-        ) : (
-          <Button icon="cross" onClick={() => bridge.post({ type: 'stopLog' })}>
-            Stop logging
-          </Button>
-        )}
-        <Button onClick={() => bridge.post({ type: 'resumeFromLog' })}>Resume…</Button>
-      </div>
+      {!isMonitor && <LogButtons isOn={folder !== null} />}
       <p className={`log-state row ${writing ? 'writing' : ''}`} title={file ?? folder ?? undefined}>
         {folder !== null && <Icon name={writing ? 'record' : 'warning'} />}
         {folder === null ? (
-          <span>Off. A log outlives a crash of the host.</span>
+          <span>{isMonitor ? 'Nothing is being logged.' : 'Off. A log outlives a crash of the host.'}</span>
         ) : (
           <span>{writing ? `Writing ${file.split(/[/\\]/).at(-1)}` : `Not writing to ${folder}`}</span>
         )}
@@ -64,18 +69,25 @@ function OnAirLog() {
   );
 }
 
+function Transport() {
+  const overwrites = useSetting('overwrite') === 1;
+  return (
+    <section className="panel" aria-label="Transport">
+      <h2 className="caption">Transport</h2>
+      <SettingSwitch id="overwrite" />
+      <SettingSwitch id="followTransport" label="Measure only while it rolls" />
+      {overwrites ? <ProgrammeButton /> : <SettingSwitch id="resetOnStart" label="Reset when it starts" />}
+    </section>
+  );
+}
+
 /** What is measured, and how it is kept and proved. */
 export function RecordPanel() {
   const empty = useSelected(figures, ({ seconds }) => seconds === 0);
-  const overwrites = useSetting('overwrite') === 1;
+  const isMonitor = useIsMonitor();
   return (
     <div className="record">
-      <section className="panel" aria-label="Transport">
-        <h2 className="caption">Transport</h2>
-        <SettingSwitch id="overwrite" />
-        <SettingSwitch id="followTransport" label="Measure only while it rolls" />
-        {overwrites ? <ProgrammeButton /> : <SettingSwitch id="resetOnStart" label="Reset when it starts" />}
-      </section>
+      {!isMonitor && <Transport />}
       <OnAirLog />
       <section className="panel" aria-label="Export">
         <h2 className="caption">Export</h2>
