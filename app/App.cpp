@@ -54,6 +54,7 @@ EditorOptions App::editorOptions() {
   const auto onHello = [this] {
     devices.announce();
     player.announce();
+    remote.announce();
   };
   const auto onDrop = [this](const juce::StringArray& paths) {
     if (editor->showsStrip())

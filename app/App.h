@@ -5,6 +5,7 @@
 #include "Memory.h"
 #include "audio/Devices.h"
 #include "player/Player.h"
+#include "remote/Remote.h"
 #include "study/StudyHost.h"
 
 namespace needlework::app {
@@ -24,6 +25,7 @@ private:
   App& partFor(WindowMessage) { return *this; }
   Player& partFor(PlayerMessage) { return player; }
   Devices& partFor(DevicesMessage) { return devices; }
+  Remote& partFor(RemoteMessage) { return remote; }
   StudyHost& partFor(StudyMessage) { return study; }
   void chooseFiles(const juce::var& request);
   /** An urgent poster keeps the editor at the display's rate, as a trial's meter and fader need. */
@@ -36,6 +38,7 @@ private:
   Devices devices;
   Player player;
   StudyHost study;
+  Remote remote{processor, devices, poster()};
   std::unique_ptr<juce::FileChooser> chooser;
   bool choosing = false;
   juce::File lastFolder = juce::File::getSpecialLocation(juce::File::userHomeDirectory);

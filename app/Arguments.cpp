@@ -2,7 +2,7 @@
 
 namespace needlework::app {
 
-const char* const usage = R"(Usage: needlework-app [--strip] [--demo | FILE [--layout NAME] [--streams 1,2]]
+const char* const usage = R"(Usage: needlework-app [--strip] [--demo | FILE | --join FILE...] [OPTION...]
 
 Meters the audio input, a file, or a synthesised demo programme.
 
@@ -10,6 +10,8 @@ Meters the audio input, a file, or a synthesised demo programme.
   --demo          play the demo programme
   --layout NAME   override the file's channel layout, such as 5.1 or L,C,R,Ls,Rs,LFE
   --streams 1,2   join these audio streams of the file as channels
+  --join          play these mono files as the channels of one programme
+  --allow-damage  play what is left of a damaged file
   --version       print the version
   --help          print this
 )";
@@ -31,16 +33,19 @@ Arguments refusal(const juce::String& problem) {
 
 Arguments parseArguments(juce::StringArray words) {
   Arguments result;
+  auto& options = result.choice.options;
+  juce::Array<juce::File> files;
   bool flagsEnded = false;
   while (!words.isEmpty()) {
     const auto word = words.strings.removeAndReturn(0);
     const auto name = word.upToFirstOccurrenceOf("=", false, false);
     const bool isFlag = !flagsEnded && word.startsWithChar('-') && !localFile(word).existsAsFile();
-    if (!isFlag || word == "--demo") {
-      if (result.action != Action::meterInput)
-        return refusal("give one file, or --demo");
-      result.action = isFlag ? Action::playDemo : Action::playFile;
-      result.choice.file = localFile(word);
+    if (!isFlag) {
+      files.add(localFile(word));
+    } else if (word == "--demo") {
+      result.action = Action::playDemo;
+    } else if (word == "--join" || word == "--allow-damage") {
+      options.add(word);
     } else if (word == "--strip") {
       result.asStrip = true;
     } else if (word == "--") {
@@ -54,14 +59,22 @@ Arguments parseArguments(juce::StringArray words) {
     } else if (word == name && words.isEmpty()) {
       return refusal(name + " needs a value");
     } else {
-      result.choice.options.add(word == name ? name + "=" + words.strings.removeAndReturn(0) : word);
+      options.add(word == name ? name + "=" + words.strings.removeAndReturn(0) : word);
     }
   }
-  if (result.action != Action::playFile && !result.choice.options.isEmpty())
-    return refusal("--layout and --streams go with a file");
-  if (result.action == Action::playFile && !result.choice.file.existsAsFile())
-    return refusal(result.choice.file.getFullPathName() +
-                   (result.choice.file.isDirectory() ? ": is a folder" : ": no such file"));
+  if (files.isEmpty())
+    return options.isEmpty()
+               ? result
+               : refusal(options[0].upToFirstOccurrenceOf("=", false, false) + " goes with a file");
+  if (result.action == Action::playDemo || (files.size() > 1 && !options.contains("--join")))
+    return refusal("give one file, or --demo; or --join, for the files of one mix");
+  for (const auto& file : files)
+    if (!file.existsAsFile())
+      return refusal(file.getFullPathName() + (file.isDirectory() ? ": is a folder" : ": no such file"));
+  result.action = Action::playFile;
+  result.choice.file = files.removeAndReturn(0);
+  for (const auto& file : files)
+    options.add(file.getFullPathName());
   return result;
 }
 

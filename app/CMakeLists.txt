@@ -1,8 +1,9 @@
 add_executable(needlework-app WIN32)
 needlework_own_sources(needlework-app
   App.cpp Arguments.cpp Main.cpp Memory.cpp Places.cpp
-  audio/AudioClock.cpp audio/Devices.cpp audio/Resampler.cpp
+  audio/AudioClock.cpp audio/Devices.cpp audio/Jack.cpp audio/Resampler.cpp
   player/BuiltInDecoder.cpp player/CommandDecoder.cpp player/FileSource.cpp player/Player.cpp
+  remote/CommandPort.cpp remote/Osc.cpp remote/ReadingsSender.cpp remote/Remote.cpp
   study/Element.cpp study/MidiInputs.cpp study/StudyFiles.cpp study/StudyHost.cpp study/Trial.cpp)
 needlework_use_shell(needlework-app juce_audio_devices juce_audio_formats)
 needlework_embed_page(needlework-app app)

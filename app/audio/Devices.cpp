@@ -1,13 +1,11 @@
 #include "audio/Devices.h"
 
+#include "audio/Jack.h"
 #include "audio/Roles.h"
-#include "bridge/ReplaceFile.h"
-#include "bridge/SettingsFolder.h"
 
 namespace needlework::app {
 namespace {
 
-constexpr int fileVersion = 1;
 constexpr int maxFirstChannel = 255;
 constexpr int bufferFrames = 512;
 constexpr int maxQuietSeconds = 3;
@@ -24,12 +22,7 @@ double chooseRate(juce::AudioIODevice& device, double wanted) {
 
 Devices::Devices(AudioClock& audioClock, Notices& userNotices, Post poster)
     : clock(audioClock), notices(userNotices), post(std::move(poster)),
-      file(settingsFolder().getChildFile("device.json")) {
-  const auto saved = parseJson(file.loadFileAsString().toStdString());
-  if (saved["version"].equalsWithSameType(fileVersion))
-    choice = saved["choice"];
-  else if (file.exists())
-    notices.warn("The saved choice of sound device is damaged or from a newer version. The default is used.");
+      choice("device.json", "choice of sound device", userNotices) {
   scan();
   startTimerHz(1);
 }
@@ -46,8 +39,7 @@ void Devices::use(Direction wanted) {
 void Devices::receive(DevicesMessage type, const juce::var& message) {
   switch (type) {
   case DevicesMessage::chooseDevice:
-    choice = message["choice"];
-    remember();
+    choice.replace(message["choice"]);
     break;
   case DevicesMessage::scanDevices:
     scan();
@@ -63,24 +55,35 @@ void Devices::scan() {
   juce::AudioDeviceManager().createAudioDeviceTypes(drivers);
   for (auto* known : drivers)
     known->scanForDevices();
+  if (auto jackDriver = createJackDriver())
+    drivers.add(std::move(jackDriver));
+}
+
+bool Devices::usesJack() const {
+  return choice["driver"].toString() == jackDriverName;
 }
 
 void Devices::timerCallback() {
   // Not every driver says so when its device is unplugged.
   quietSeconds = device && !clock.takeSignOfLife() ? quietSeconds + 1 : 0;
-  if (quietSeconds < maxQuietSeconds)
-    return;
-  problem = "The device " + device->getName().quoted() + " has stopped.";
-  notices.warn(problem.toStdString());
-  close();
-  announce();
+  if (device && (quietSeconds >= maxQuietSeconds || !device->isOpen())) {
+    problem = "The device " + device->getName().quoted() + " has stopped.";
+    notices.warn(problem.toStdString());
+    close();
+    announce();
+  } else if (!device && direction && usesJack()) {
+    // A server is restarted with nobody at the meter, and asking for it disturbs no other program.
+    reopen();
+    if (device)
+      notices.inform("JACK is connected again.");
+  }
 }
 
 juce::AudioIODeviceType* Devices::driver() {
   for (auto* known : drivers)
     if (known->getTypeName() == choice["driver"].toString())
       return known;
-  return drivers.getFirst();
+  return choice["driver"].toString().isEmpty() ? drivers.getFirst() : nullptr;
 }
 
 void Devices::close() {
@@ -103,7 +106,13 @@ juce::String Devices::open() {
   const bool isInput = direction == Direction::input;
   const juce::String side = isInput ? "input" : "output";
   auto* type = driver();
+  if (const auto chosen = textOf(choice["driver"]); type == nullptr && chosen.isNotEmpty())
+    return chosen + " is not installed.";
+  if (type != nullptr && usesJack())
+    type->scanForDevices();
   const auto names = type != nullptr ? type->getDeviceNames(isInput) : juce::StringArray();
+  if (usesJack() && names.isEmpty())
+    return "The JACK server is not running.";
   auto name = textOf(choice[isInput ? "input" : "output"]);
   if (name.isEmpty() && names.isEmpty())
     return "There is no audio " + side + ".";
@@ -136,14 +145,6 @@ juce::String Devices::open() {
   return {};
 }
 
-void Devices::remember() {
-  auto result = file.getParentDirectory().createDirectory();
-  if (result.wasOk())
-    result = replaceFile(file, toJsonLine(jsonObject({{"version", fileVersion}, {"choice", choice}})));
-  if (result.failed())
-    notices.warn("The choice of sound device cannot be saved: " + result.getErrorMessage().toStdString());
-}
-
 void Devices::announce() {
   juce::StringArray driverNames;
   for (const auto* known : drivers)
@@ -156,7 +157,7 @@ void Devices::announce() {
     return type != nullptr ? type->getDeviceNames(inputs) : juce::StringArray();
   };
   post(jsonObject({{"type", "devices"},
-                   {"choice", choice},
+                   {"choice", choice.all()},
                    {"drivers", driverNames},
                    {"inputs", names(true)},
                    {"outputs", names(false)},

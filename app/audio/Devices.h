@@ -3,6 +3,7 @@
 #include "Format.h"
 #include "Notices.h"
 #include "Post.h"
+#include "StoredChoice.h"
 #include "audio/AudioClock.h"
 
 namespace needlework::app {
@@ -21,6 +22,7 @@ public:
   void use(Direction wanted);
   /** Those of the open input. */
   const std::vector<Role>& inputRoles() const { return roles; }
+  bool hasProblem() const { return problem.isNotEmpty(); }
 
   void receive(DevicesMessage type, const juce::var& message);
   void announce();
@@ -28,17 +30,16 @@ public:
 private:
   void timerCallback() override;
   void scan();
+  bool usesJack() const;
   juce::AudioIODeviceType* driver();
   void reopen();
   juce::String open();
   void close();
-  void remember();
 
   AudioClock& clock;
   Notices& notices;
   const Post post;
-  const juce::File file;
-  juce::var choice;
+  StoredChoice choice;
   std::vector<Role> roles;
   std::optional<Direction> direction;
   juce::String problem;

@@ -7,7 +7,8 @@
 
 namespace needlework::app {
 
-/** Converts stereo for listening with a windowed sinc, which JUCE has only for raising the rate. */
+/** Converts stereo for listening with a windowed sinc. JUCE's converters let aliases through: see
+ * docs/app.md. */
 class Resampler {
 public:
   Resampler(double fromRate, double toRate);

@@ -23,20 +23,29 @@ public:
     juce::var json;
     if (!readPacket(none, json))
       return std::nullopt;
-    Header header{{json["sampleRate"], rolesNamed(json["channels"])}, json["seconds"], {}};
-    for (int index = 0; index < json["notes"].size(); ++index)
-      header.notes.add(json["notes"][index]);
-    return header;
+    return Header{formatOf(json), json["seconds"], notesOf(json)};
   }
 
   bool read(std::vector<float>& samples) override {
     juce::var json;
-    return readPacket(samples, json);
+    const bool goesOn = readPacket(samples, json);
+    laterNotes = notesOf(json);
+    nextFormat = json.hasProperty("channels") ? std::optional(formatOf(json)) : std::nullopt;
+    return goesOn;
   }
 
   void cancel() override { process.kill(); }
 
 private:
+  static Format formatOf(const juce::var& json) { return {json["sampleRate"], rolesNamed(json["channels"])}; }
+
+  static juce::StringArray notesOf(const juce::var& json) {
+    juce::StringArray notes;
+    for (int index = 0; index < json["notes"].size(); ++index)
+      notes.add(json["notes"][index]);
+    return notes;
+  }
+
   bool readBytes(void* destination, int size) {
     for (auto* next = static_cast<char*>(destination); size > 0;) {
       const int count = process.readProcessOutput(next, size);
@@ -48,7 +57,7 @@ private:
     return true;
   }
 
-  /** False for the last packet, which says how decoding ended. */
+  /** False for a packet that says why the samples stop. */
   bool readPacket(std::vector<float>& samples, juce::var& json) {
     constexpr std::int32_t maxBytes = 1 << 26;
     std::int32_t size = 0;

@@ -19,18 +19,40 @@ FileSource::~FileSource() {
 }
 
 void FileSource::run() {
-  constexpr int queueSeconds = 2;
   const auto header = decoder->open();
   if (!header) {
     progress = State::failed;
     return;
   }
   opened = *header;
+  makeQueue();
+  for (std::vector<float> samples; !threadShouldExit();) {
+    if (decoder->read(samples)) {
+      enqueue(samples);
+      continue;
+    }
+    if (!decoder->nextFormat)
+      break;
+    progress = State::changing;
+    while (progress == State::changing && !threadShouldExit())
+      wait(-1);
+  }
+  progress = State::decoded;
+}
+
+void FileSource::makeQueue() {
+  constexpr int queueSeconds = 2;
   queue.setTotalSize(queueSeconds * static_cast<int>(opened.format.sampleRate));
   ring.resize(static_cast<size_t>(queue.getTotalSize()) * opened.format.channels.size());
-  for (std::vector<float> samples; !threadShouldExit() && decoder->read(samples);)
-    enqueue(samples);
-  progress = State::decoded;
+}
+
+void FileSource::change() {
+  startSeconds = positionSeconds();
+  framesPlayed = 0;
+  opened.format = decoder->nextFormat.value_or(opened.format);
+  makeQueue();
+  progress = State::ready;
+  notify();
 }
 
 void FileSource::enqueue(const std::vector<float>& samples) {

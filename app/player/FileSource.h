@@ -14,12 +14,13 @@ namespace needlework::app {
  */
 class FileSource final : public Source, private juce::Thread {
 public:
-  enum class State { opening, failed, ready, decoded };
+  enum class State { opening, failed, ready, changing, decoded };
 
   FileSource(Session& meter, FileChoice chosen, double fromSeconds);
   ~FileSource() override;
 
   const FileChoice choice;
+  const juce::Time modified = choice.file.getLastModificationTime();
   std::atomic<bool> playing{false};
 
   State state() const { return progress; }
@@ -28,6 +29,12 @@ public:
   double positionSeconds() const;
   /** True once all that could be decoded has been played. */
   bool hasEnded() const { return progress == State::decoded && queue.getNumReady() == 0; }
+  /** True once all before a change of rate or layout has been played. */
+  bool awaitsChange() const { return progress == State::changing && queue.getNumReady() == 0; }
+  /** Goes on in the next format. Only while the clock does not drive this. */
+  void change();
+  /** Once `changing` or `decoded`. */
+  const juce::StringArray& laterNotes() const { return decoder->laterNotes; }
   /** Once `failed` or `decoded`. */
   const juce::String& problem() const { return decoder->problem; }
 
@@ -38,12 +45,14 @@ private:
   static constexpr int sliceFrames = 1024;
 
   void run() override;
+  void makeQueue();
   void enqueue(const std::vector<float>& samples);
   void play(Stereo output);
   void playSlice(const float* interleaved, Stereo output);
 
   Session& session;
-  const double startSeconds;
+  /** Where `framesPlayed` counts from. */
+  double startSeconds;
   const std::unique_ptr<Decoder> decoder;
   Decoder::Header opened;
   std::atomic<State> progress{State::opening};

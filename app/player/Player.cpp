@@ -63,14 +63,22 @@ void Player::receive(PlayerMessage type, const juce::var& message) {
   case PlayerMessage::seek:
     return seek(message["seconds"]);
   case PlayerMessage::openFile:
-    if (const auto path = textOf(message["path"]); juce::File::isAbsolutePath(path))
-      open({juce::File(path), {}, false});
-    return;
+    return openChosen(message);
   case PlayerMessage::playDemo:
     return playDemo();
   case PlayerMessage::meterInput:
     return meterInput();
   }
+}
+
+void Player::openChosen(const juce::var& message) {
+  juce::StringArray paths{textOf(message["path"])};
+  for (int index = 0; index < message["others"].size(); ++index)
+    paths.add(textOf(message["others"][index]));
+  if (!std::all_of(paths.begin(), paths.end(), juce::File::isAbsolutePath))
+    return;
+  const juce::File first(paths.strings.removeAndReturn(0));
+  open({first, paths, false});
 }
 
 void Player::togglePlaying() {
@@ -95,8 +103,13 @@ void Player::seek(double seconds) {
 void Player::timerCallback() {
   if (opening && opening->state() != FileSource::State::opening && !suspended)
     takeOpened();
-  if (file && file->hasEnded() && file->playing.exchange(false) && file->problem().isNotEmpty())
-    warn(*file, file->problem() + ". The readings cover only what was played.");
+  if (file && file->awaitsChange() && !suspended)
+    changeFormat();
+  if (file && file->hasEnded() && file->playing.exchange(false)) {
+    tell(file->laterNotes());
+    if (file->problem().isNotEmpty())
+      warn(*file, file->problem() + ". The readings cover only what was played.");
+  }
   if (toJsonLine(status()) != announced)
     announce();
 }
@@ -111,17 +124,36 @@ void Player::takeOpened() {
     return;
   }
   // A seek opens the file again, and it may have been replaced meanwhile.
-  const bool isNew = !isSeek || !(next->header().format == file->header().format);
+  const bool changes = !file || !(next->header().format == file->header().format);
+  const bool isNew = !isSeek || (changes && next->modified != file->modified);
   clock.drive(nullptr);
   file = std::move(next);
   if (isNew) {
     processor.session.reset();
-    if (const auto problem = processor.session.prepare(file->header().format))
-      warn(*file, *problem);
-    for (const auto& note : file->header().notes)
-      warn(*file, note);
+    tell(file->header().notes);
   }
+  if (isNew || changes)
+    prepareMeter();
   connect();
+}
+
+/** The measurement goes on. The listener hears a short gap, and the meter misses nothing. */
+void Player::changeFormat() {
+  tell(file->laterNotes());
+  clock.drive(nullptr);
+  file->change();
+  prepareMeter();
+  connect();
+}
+
+void Player::prepareMeter() {
+  if (const auto problem = processor.session.prepare(file->header().format))
+    warn(*file, *problem);
+}
+
+void Player::tell(const juce::StringArray& notes) {
+  for (const auto& note : notes)
+    warn(*file, note);
 }
 
 void Player::warn(const FileSource& source, const juce::String& problem) {

@@ -26,9 +26,13 @@ public:
 private:
   void timerCallback() override;
   void takeOpened();
+  void changeFormat();
+  void prepareMeter();
   void connect();
+  void openChosen(const juce::var& message);
   void togglePlaying();
   void seek(double seconds);
+  void tell(const juce::StringArray& notes);
   void warn(const FileSource& source, const juce::String& problem);
   juce::var status() const;
 

@@ -141,6 +141,8 @@ export const TOOLS = {
     program('openbox', 'openbox'),
     program('xdotool', 'xdotool'),
     program('xwininfo', 'x11-utils'),
+    program('jack_metro', 'jackd2'),
+    program('oscsend', 'liblo-tools'),
     program('git', 'git'),
     program('prometheus', 'prometheus'),
   ],

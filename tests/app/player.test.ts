@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { expectWithin, PICTURE, tones, workspace } from '../cli/fixtures.ts';
+import { expectWithin, ffmpeg, PICTURE, tones, workspace } from '../cli/fixtures.ts';
 import { APP } from './support/app.ts';
 import { useDesktop } from './support/user.ts';
 
@@ -84,6 +84,31 @@ test('a file that has another format when it is played again is measured anew', 
   const { format, figures } = await playedOut(app, 'bounce.wav', 1.5);
   expect(format).toMatchObject({ sampleRate: 44_100, channels: ['M'] });
   expectWithin(figures.integrated, -33, 0.1);
+});
+
+test('a change of format is one measurement, and a jump across it keeps that', async () => {
+  const part = (levels, rate) => ffmpeg(...tones(levels, 1, { rate }), '-f', 'ogg', '-c:a', 'flac', '-');
+  const file = write('break.oga', Buffer.concat([part([-23, -23], 48_000), part([-20], 32_000)]));
+  const app = newUser().start(file);
+  const { format, figures, notices } = await playedOut(app, 'break.oga', 2);
+  expect(format).toMatchObject({ sampleRate: 32_000, channels: ['M'] });
+  expectWithin(figures.integrated, -23, 0.1);
+  expect(notices).toContainEqual(expect.stringContaining('to mono at 32 kHz at 0:01.0'));
+  await app.click('Play');
+  await playedOut(app, 'break.oga', 4);
+});
+
+test('the files of a mix are joined, from the command line and a drop', async () => {
+  const mix = (names, seconds) => names.map((name) => encode(name, ...tones([-23], seconds)));
+  const [first, second] = mix(['take.1.wav', 'take.2.wav'], 1);
+  write('take.2.wav', readFileSync(second).subarray(0, -9600));
+  const app = newUser().start('--join', first, second, '--allow-damage');
+  const { format, notices } = await playedOut(app, 'take.1.wav', 1);
+  expect(format.channels).toEqual(['L', 'R']);
+  expect(notices).toContainEqual(expect.stringMatching(/Damage at 0:00\.9.*take\.2\.wav: truncated/));
+
+  await app.deliver({ type: 'dropped', paths: mix(['mix.C.wav', 'mix.R.wav', 'mix.L.wav'], 0.5) });
+  expect((await playedOut(app, 'mix.C.wav', 0.5)).format.channels).toEqual(['L', 'R', 'C']);
 });
 
 test('a seek meters from the place chosen', async () => {

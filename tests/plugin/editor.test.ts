@@ -5,6 +5,7 @@ import { until } from './support/desktop.ts';
 import { Editor, hostWithScript, PROBE } from './support/editor.ts';
 import { expectLoudness, forThisTest, stereoTone, useDesktop } from './support/fixtures.ts';
 import { BUNDLE, Host } from './support/host.ts';
+import { portsWithHome, processesWithHome } from './support/processes.ts';
 import { bodyOf, decode, encode, ownBytes, seal } from './support/state.ts';
 
 const desktop = useDesktop();
@@ -26,6 +27,13 @@ test("the editor shows a tone's loudness, and a click on Reset reaches the engin
 
   await editor.click('Undo reset');
   await editor.until('reading again', ({ shown }) => shown.integrated === '−23.0');
+});
+
+test('the plugin and its editor open no port', async () => {
+  const host = forThisTest(hostWithScript(desktop()));
+  await open(await host.create());
+  expect(processesWithHome(host.home).length).toBeGreaterThan(1);
+  expect(portsWithHome(host.home)).toEqual([]);
 });
 
 test('the built-in page works from a bundle moved to a path with spaces and accents', async () => {

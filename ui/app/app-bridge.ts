@@ -1,12 +1,14 @@
 import { useEffect } from 'react';
 import { typedBridge } from '../bridge/bridge.ts';
 import { createStore } from '../state/store.ts';
-import type { DeviceStatus, FromApp, PlayerStatus, Requests, ToApp } from './protocol.ts';
+import type { DeviceStatus, FromApp, OscStatus, PlayerStatus, Requests, ToApp } from './protocol.ts';
 
 export const app = typedBridge<FromApp, ToApp>();
 
 export const player = createStore<PlayerStatus | null>(null);
 export const devices = createStore<DeviceStatus | null>(null);
+export const osc = createStore<OscStatus | null>(null);
+app.on('osc', osc.set);
 app.on('player', player.set);
 app.on('devices', devices.set);
 
@@ -28,11 +30,11 @@ export function request<Type extends keyof Requests>(
   });
 }
 
-export function playFirst([path]: string[]): void {
-  if (path) app.post({ type: 'openFile', path });
+export function playFiles([path, ...others]: string[]): void {
+  if (path) app.post({ type: 'openFile', path, others });
 }
 
-let takeDropped = playFirst;
+let takeDropped = playFiles;
 app.on('dropped', ({ paths }) => takeDropped(paths));
 
 /** Dropped files go to the caller rather than to the player, for as long as it is rendered. */
@@ -40,7 +42,7 @@ export function useDroppedFiles(take: (paths: string[]) => void): void {
   useEffect(() => {
     takeDropped = take;
     return () => {
-      takeDropped = playFirst;
+      takeDropped = playFiles;
     };
   }, [take]);
 }

@@ -40,6 +40,23 @@ export interface DeviceStatus {
   problem: string;
 }
 
+/** The app keeps this in osc.json. */
+export interface OscChoice {
+  listens: boolean;
+  port: number;
+  /** Otherwise it listens on loopback alone. */
+  onEveryNetwork: boolean;
+  sends: boolean;
+  targetHost: string;
+  targetPort: number;
+}
+
+export interface OscStatus {
+  choice: OscChoice | null;
+  /** Why some of it does not work; empty if it all does. */
+  problem: string;
+}
+
 export interface LoadedElement {
   path: string;
   seconds: number;
@@ -71,6 +88,7 @@ export const APP_MESSAGES = {
   Window: ['chooseFiles'],
   Player: ['openFile', 'playDemo', 'meterInput', 'togglePlaying', 'hostKey', 'seek'],
   Devices: ['chooseDevice', 'scanDevices'],
+  Remote: ['chooseOsc'],
   Study: [
     'loadElements',
     'enterBooth',
@@ -89,11 +107,13 @@ type Taken<Message extends { type: (typeof APP_MESSAGES)[keyof typeof APP_MESSAG
 
 export type ToApp = Taken<
   | { type: keyof Requests; id: number }
-  | { type: 'openFile'; path: string }
+  /** The others are joined to it if all are named as the channels of one mix. */
+  | { type: 'openFile'; path: string; others: string[] }
   | { type: 'playDemo' | 'meterInput' | 'togglePlaying' }
   | { type: 'seek'; seconds: number }
   | { type: 'chooseDevice'; choice: DeviceChoice }
   | { type: 'scanDevices' }
+  | { type: 'chooseOsc'; choice: OscChoice }
   /** In the booth the player is silent and the output is open. Leaving stops any trial. */
   | { type: 'enterBooth' | 'leaveBooth' | 'stopTrial' }
   | { type: 'fader'; db: number }
@@ -103,6 +123,7 @@ export type FromApp =
   | { type: 'reply'; id: number; value: unknown }
   | ({ type: 'player' } & PlayerStatus)
   | ({ type: 'devices' } & DeviceStatus)
+  | ({ type: 'osc' } & OscStatus)
   | { type: 'dropped'; paths: string[] }
   | { type: 'trialTime'; seconds: number }
   | { type: 'midi'; events: MidiEvent[] };

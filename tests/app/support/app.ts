@@ -27,11 +27,19 @@ export function newHome() {
   const home = mkdtempSync(join(tmpdir(), 'needlework-app-'));
   mkdirSync(join(home, 'Documents'));
   writeFileSync(join(home, 'alsa.conf'), '');
-  mkdirSync(join(home, 'bin'));
+  for (const folder of ['bin', 'lib', '.config/needlework'])
+    mkdirSync(join(home, folder), { recursive: true });
   const tools = execFileSync('which', ['node', 'ffmpeg', 'ffprobe'], { encoding: 'utf8' }).trim().split('\n');
   for (const program of [APP, ...tools]) symlinkSync(program, join(home, 'bin', basename(program)));
   return home;
 }
+
+/** Not the user's own. JACK has room for few names, and frees that of a killed server only when it is used again. */
+export const JACK_SERVER = `needlework-test-${basename(process.cwd())}`;
+
+export const settingsFile = (home, name) => join(home, '.config/needlework', name);
+export const storeChoice = (home, name, choice) =>
+  writeFileSync(settingsFile(home, name), JSON.stringify({ version: 1, choice }));
 
 export const studiesIn = (home) => join(home, 'Documents', 'Needlework studies');
 
@@ -57,6 +65,8 @@ export class App {
       LANG: 'C.UTF-8',
       DISPLAY: desktop.display,
       NEEDLEWORK_PAGE: probed,
+      LD_LIBRARY_PATH: join(home, 'lib'),
+      JACK_DEFAULT_SERVER: JACK_SERVER,
       ALSA_CONFIG_PATH: join(home, 'alsa.conf'),
     };
     // By its bare name, as a desktop entry starts it.

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
 
 export interface Running {
   pid: number;
@@ -25,4 +25,29 @@ export function processesWithHome(home: string): Running[] {
       return []; // Not a process, not ours, or gone.
     }
   });
+}
+
+function socketsOf({ pid }: Running): string[] {
+  return readdirSync(`/proc/${pid}/fd`).flatMap((descriptor) => {
+    try {
+      return /^socket:\[(\d+)\]$/.exec(readlinkSync(`/proc/${pid}/fd/${descriptor}`))?.[1] ?? [];
+    } catch {
+      return []; // Closed meanwhile.
+    }
+  });
+}
+
+/** The network ports that those processes have open, such as `udp 127.0.0.1:9000`. */
+export function portsWithHome(home: string): string[] {
+  const sockets = processesWithHome(home).flatMap(socketsOf);
+  const tables = ['tcp', 'tcp6', 'udp', 'udp6'].filter((table) => existsSync(`/proc/net/${table}`));
+  return tables.flatMap((table) =>
+    readFileSync(`/proc/net/${table}`, 'utf8')
+      .split('\n')
+      .map((row) => row.trim().split(/[\s:]+/))
+      .filter((cells) => sockets.includes(cells[13] ?? ''))
+      .map(([, host = '', port = '']) => {
+        return `${table} ${Buffer.from(host, 'hex').reverse().join('.')}:${Number.parseInt(port, 16)}`;
+      }),
+  );
 }

@@ -74,7 +74,7 @@ export function DeviceSheet({ status, onClose }: { status: DeviceStatus; onClose
         />
         {firstChannel('First output channel', 'firstOutput')}
         <h3 className="caption">Both</h3>
-        {status.drivers.length > 1 && (
+        {(status.drivers.length > 1 || choice.driver) && (
           <Chooser
             label="Driver"
             values={status.drivers}

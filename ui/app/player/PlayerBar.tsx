@@ -2,17 +2,20 @@ import { useState } from 'react';
 import { Button } from '../../controls/Button.tsx';
 import { Icon } from '../../controls/Icon.tsx';
 import { useStore } from '../../state/store.ts';
-import { app, devices, player, playFirst, request } from '../app-bridge.ts';
+import { app, devices, osc, player, playFiles, request } from '../app-bridge.ts';
 import { DeviceSheet } from './DeviceSheet.tsx';
+import { OscSheet } from './OscSheet.tsx';
 import { Position } from './Position.tsx';
 import './player.css';
 
-const openFile = () => request('chooseFiles', { title: 'Open an audio file', many: false }).then(playFirst);
+const openFile = () => request('chooseFiles', { title: 'Open an audio file', many: false }).then(playFiles);
 
 export function PlayerBar() {
   const status = useStore(player);
   const device = useStore(devices);
   const [choosingDevice, setChoosingDevice] = useState(false);
+  const remote = useStore(osc);
+  const [choosingOsc, setChoosingOsc] = useState(false);
   if (!status || !device) return <div className="player" />;
   const { source, opening, playing } = status;
   const name = opening ? `Opening ${opening}…` : source === 'demo' ? 'Demo programme' : status.name;
@@ -56,6 +59,10 @@ export function PlayerBar() {
         <Icon name={device.problem ? 'muted' : 'speaker'} />
         <span className="roomy">{deviceLabel}</span>
       </Button>
+      <Button look="quiet" className={remote?.problem && 'silent'} onClick={() => setChoosingOsc(true)}>
+        {remote?.problem ? 'No OSC' : 'OSC'}
+      </Button>
+      {choosingOsc && remote && <OscSheet status={remote} onClose={() => setChoosingOsc(false)} />}
       {choosingDevice && <DeviceSheet status={device} onClose={() => setChoosingDevice(false)} />}
     </section>
   );
