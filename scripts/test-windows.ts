@@ -29,11 +29,20 @@ function compileImageTraps(folder: string): string {
   const calls = IMAGE_LOADERS.flatMap(
     (file) => readFileSync(file, 'utf8').match(/\b(png|jpeg)_\w+(?= ?\()|jpeg_resync_to_restart/g) ?? [],
   );
-  const names = new Set([...calls, 'jpeg_CreateCompress', 'jpeg_CreateDecompress']);
+  const behindMacros = ['jpeg_CreateCompress', 'jpeg_CreateDecompress', 'png_set_longjmp_fn'];
+  const names = new Set([...calls, ...behindMacros]);
   const [source, object] = [join(folder, 'image-traps.c'), join(folder, 'image-traps.o')];
   writeFileSync(source, [...names].map((name) => `void ${name}(void) { __builtin_trap(); }\n`).join(''));
   capture('x86_64-w64-mingw32-gcc-posix', ['-c', source, '-o', object]);
   return object;
+}
+
+/** GNU's ld takes many minutes over JUCE, and Debian's MinGW ignores -fuse-ld. So lld stands in for its driver. */
+function flagsForLld(folder: string): string {
+  const tools = join(folder, 'linker');
+  mkdirSync(tools, { recursive: true });
+  writeFileSync(join(tools, 'collect2'), '#!/bin/sh\nexec ld.lld "$@"\n', { mode: 0o755 });
+  return `-B${tools}/ -fno-use-linker-plugin`;
 }
 
 export function crossBuild(): void {
@@ -44,7 +53,7 @@ export function crossBuild(): void {
   configure(folder, {
     CMAKE_TOOLCHAIN_FILE: resolve('scripts/build/cmake/Mingw.cmake'),
     CMAKE_CXX_FLAGS: `-Wa,-mbig-obj -isystem ${include} -DJUCE_INCLUDE_PNGLIB_CODE=0 -DJUCE_INCLUDE_JPEGLIB_CODE=0`,
-    CMAKE_MODULE_LINKER_FLAGS: `-static -fuse-ld=lld ${compileImageTraps(folder)} -lz`,
+    CMAKE_MODULE_LINKER_FLAGS: `-static ${flagsForLld(folder)} ${compileImageTraps(folder)} -lz`,
     JUCE_DIR:
       capture('dpkg-query', ['--listfiles', 'juce-modules-source']).match(
         /^.*(?=\/JUCEConfig\.cmake$)/m,
