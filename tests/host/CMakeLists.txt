@@ -21,6 +21,7 @@ endif()
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(XLIB REQUIRED IMPORTED_TARGET x11)
 needlework_own_sources(needlework-test-host linux/Allocations.cpp)
+needlework_own_sources(needlework-test-host linux/HungDisk.cpp)
 target_link_libraries(needlework-test-host PRIVATE PkgConfig::XLIB)
 
 pkg_check_modules(EBUR128 QUIET IMPORTED_TARGET libebur128)
