@@ -4,6 +4,7 @@ import { benchCommand } from './command.ts';
 import { benchEditor } from './editor/index.ts';
 import { benchElementary } from './elementary.ts';
 import { benchEngine } from './engine.ts';
+import { benchMonitor, benchWeek } from './monitor.ts';
 import { benchPlugin } from './plugin.ts';
 import { benchTimeline } from './timeline.ts';
 
@@ -13,11 +14,14 @@ const BENCHMARKS: Record<string, () => void | Promise<void>> = {
   timeline: benchTimeline,
   plugin: benchPlugin,
   command: benchCommand,
+  monitor: benchMonitor,
+  week: benchWeek,
   editor: benchEditor,
 };
 
 const known = Object.keys(BENCHMARKS);
-const names = process.argv.length > 2 ? process.argv.slice(2) : known;
+// The week takes longer than all the rest, so it runs only by name.
+const names = process.argv.length > 2 ? process.argv.slice(2) : known.filter((name) => name !== 'week');
 const unknown = names.find((name) => !known.includes(name));
 if (unknown) {
   console.error(`There is no benchmark "${unknown}". Choose from: ${known.join(', ')}.`);

@@ -3,7 +3,7 @@ import type { Programme } from '../../dsp/model/day.ts';
 import type { Limits } from '../../dsp/model/presets.ts';
 import { recentLoudness } from '../../dsp/model/programme.ts';
 import { emptyFrame, type Figures, type Format, type Frame, type Level } from '../../dsp/model/readings.ts';
-import { activeLimits } from '../../dsp/model/settings.ts';
+import { activeLimits, DEFAULT_SETTINGS } from '../../dsp/model/settings.ts';
 import { judge, type Verdict } from '../../dsp/model/verdict.ts';
 import { Session } from '../../dsp/node/session.ts';
 import { settingsOf } from '../../library/options.ts';
@@ -56,7 +56,9 @@ export class Monitor {
 
   constructor(flags: MonitorFlags, listener: Listener) {
     this.name = flags.name || null;
-    this.session = new Session(48_000, LAYOUTS.stereo, settingsOf(flags));
+    // The window of a live meter. That of a file is twelve times as dear to read.
+    const settings = settingsOf({ ...flags, vuWindow: DEFAULT_SETTINGS.vuWindowSeconds });
+    this.session = new Session(48_000, LAYOUTS.stereo, settings);
     this.alarms = new Alarms(listener.tell);
     this.log =
       flags.logFolder === undefined ? undefined : new DailyLog(this.session, flags.logFolder, listener.tell);

@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { usesApt } from '../../scripts/build/apt.ts';
 import { filesBelow } from '../../scripts/build/folders.ts';
 import { makeDeb } from '../../scripts/package/deb.ts';
-import { execute, outputOf, scratchFolder, TONE_LUFS, writeTone } from './support.ts';
+import { execute, expectMonitorServes, outputOf, scratchFolder, TONE_LUFS, writeTone } from './support.ts';
 
 const scratch = scratchFolder();
 beforeAll(() => writeTone(join(scratch, 'tone.wav')));
@@ -32,6 +32,9 @@ describe.runIf(usesApt())('the Debian package', () => {
   test('its command measures, away from any sources', async () => {
     expect(await integratedBy(process.execPath, command)).toBeCloseTo(TONE_LUFS, 1);
   });
+
+  test('its monitor serves the editor and the metrics', () =>
+    expectMonitorServes([process.execPath, command], join(scratch, 'tone.wav'), { cwd: scratch }));
 
   test('its command has no plugin to build, and says so', async () => {
     const { status, stderr } = await execute(process.execPath, [command, 'install']);

@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { execute, outputOf, scratchFolder, TONE_LUFS, writeTone } from './support.ts';
+import { execute, expectMonitorServes, outputOf, scratchFolder, TONE_LUFS, writeTone } from './support.ts';
 
 const BUILD_LIMIT_MS = 900_000;
 const NOBODY = 65534;
@@ -60,6 +60,9 @@ describe('the npm package, installed with no scripts into a folder that is then 
   test('a later use builds nothing', async () => {
     expect(await measure()).toEqual({ status: 0, stdout: firstUses[0].stdout, stderr: '' });
   });
+
+  test('its monitor serves the editor and the metrics', () =>
+    expectMonitorServes([command], join(project, 'tone.flac'), asUser()));
 
   test('a first use with no compiler and no CMake names both in one line', async () => {
     const { status, stdout, stderr } = await measure({
