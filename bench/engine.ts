@@ -9,13 +9,15 @@ interface Case {
   sampleRate: number;
   channels: number;
   blockFrames: number;
-  signal: 'sound' | 'silence';
+  /** `dialogue` is sound with the speech detector on. */
+  signal: 'sound' | 'silence' | 'dialogue';
 }
 
 export interface Timing {
   engineNs: number;
   libebur128Ns: number;
   worstOverMedian: number;
+  worstBlockNs: number;
 }
 
 export const STEREO: Case = {
@@ -26,6 +28,7 @@ export const STEREO: Case = {
   signal: 'sound',
 };
 const SMALL_BLOCKS: Case = { ...STEREO, blockFrames: 32 };
+const DIALOGUE: Case = { ...SMALL_BLOCKS, name: 'stereo 48 kHz, dialogue', signal: 'dialogue' };
 
 const CASES: readonly Case[] = [
   SMALL_BLOCKS,
@@ -34,6 +37,9 @@ const CASES: readonly Case[] = [
   { ...STEREO, name: 'stereo 96 kHz', sampleRate: 96_000 },
   { ...STEREO, name: '7.1.4 48 kHz', channels: 12 },
   { ...STEREO, name: 'silence after sound', signal: 'silence' },
+  DIALOGUE,
+  { ...DIALOGUE, blockFrames: 512 },
+  { ...DIALOGUE, name: '7.1.4 96 kHz, dialogue', sampleRate: 96_000, channels: 12 },
 ];
 
 export function timeEngine({ sampleRate, channels, blockFrames, signal }: Case, instructionSet = ''): Timing {
@@ -42,14 +48,15 @@ export function timeEngine({ sampleRate, channels, blockFrames, signal }: Case, 
   return JSON.parse(execFileSync(PROGRAM, args, { env, encoding: 'utf8' }));
 }
 
-/** Every case on the best instruction set, and two block sizes on each of the others. */
+/** Every case on the best instruction set, and three on each of the others. */
 export function benchEngine(): void {
   console.log('\nThe engine, every default meter, against libebur128 (integrated, range, true peak)');
   const rows = loadAddon()
     .instructionSets()
     .flatMap((set, rank) =>
-      (rank === 0 ? CASES : [SMALL_BLOCKS, STEREO]).map((each) => {
-        const { engineNs, libebur128Ns, worstOverMedian } = timeEngine(each, set);
+      (rank === 0 ? CASES : [SMALL_BLOCKS, STEREO, DIALOGUE]).map((each) => {
+        const { engineNs, libebur128Ns, worstOverMedian, worstBlockNs } = timeEngine(each, set);
+        const blockNs = (1e9 * each.blockFrames) / each.sampleRate;
         return {
           case: each.name,
           block: each.blockFrames,
@@ -58,6 +65,7 @@ export function benchEngine(): void {
           libebur128: libebur128Ns,
           'times as fast': Number((libebur128Ns / engineNs).toFixed(1)),
           'worst block / median': worstOverMedian,
+          'worst block, % of its time': Number(((100 * worstBlockNs) / blockNs).toFixed(2)),
         };
       }),
     );

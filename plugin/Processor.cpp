@@ -30,6 +30,7 @@ Processor::Processor()
 
   addParameter(resetParameter);
   addSettings(static_cast<Setting>(settingSpecs.size() - 1), secondRelease);
+  addReading(&Headline::dialogueLufs, "dialogueLoudness", "Dialogue loudness", "LUFS", secondRelease);
 }
 
 void Processor::addReading(double Headline::*figure, const char* id, const char* title, const char* unit,

@@ -1,5 +1,5 @@
 // Times the engine beside libebur128, and prints one line of JSON.
-// Usage: needlework-engine-bench RATE CHANNELS BLOCK_FRAMES sound|silence
+// Usage: needlework-engine-bench RATE CHANNELS BLOCK_FRAMES sound|silence|dialogue
 
 #include "Session.h"
 
@@ -26,24 +26,24 @@ constexpr size_t settlingSeconds = 3;
 
 struct Case {
   size_t sampleRate, channelCount, blockFrames;
-  bool silent;
+  bool silent, dialogue;
 
   size_t blocksIn(size_t seconds) const { return seconds * sampleRate / blockFrames; }
 };
 
 /** One second of noise whose level wanders, so that the gates and the followers have work to do. */
-struct Programme {
+struct Noise {
   std::vector<std::vector<float>> planar;
   std::vector<float> interleaved;
 
-  Programme(const Case& setup, float gain) : planar(setup.channelCount) {
+  Noise(const Case& setup, float gain) : planar(setup.channelCount) {
     std::mt19937 random(1); // NOLINT(bugprone-random-generator-seed)
-    std::normal_distribution<float> noise;
+    std::normal_distribution<float> normal;
     for (size_t frame = 0; frame < setup.sampleRate + setup.blockFrames; ++frame) {
       const float level =
           gain * (1.1F + std::sin(20 * static_cast<float>(frame) / static_cast<float>(setup.sampleRate)));
       for (auto& channel : planar) {
-        channel.push_back(level * noise(random));
+        channel.push_back(level * normal(random));
         interleaved.push_back(channel.back());
       }
     }
@@ -59,15 +59,16 @@ public:
       format.channels.push_back(role);
     format.channels.resize(setup.channelCount);
     session.prepare(format);
+    session.set(Setting::dialogue, setup.dialogue ? 1 : 0);
     // After a reset the engine also keeps the measurement that an undo would bring back: the costlier state.
-    process(Programme(setup, 0.1F), 0, setup.sampleRate / 100);
+    process(Noise(setup, 0.1F), 0, setup.sampleRate / 100);
     session.reset();
   }
 
-  void process(const Programme& programme, size_t offset, size_t frames) {
+  void process(const Noise& noise, size_t offset, size_t frames) {
     const float* channels[maxChannels];
-    for (size_t channel = 0; channel < programme.planar.size(); ++channel)
-      channels[channel] = programme.planar[channel].data() + offset;
+    for (size_t channel = 0; channel < noise.planar.size(); ++channel)
+      channels[channel] = noise.planar[channel].data() + offset;
     session.process(channels, frames);
   }
 
@@ -89,8 +90,8 @@ public:
   }
   ~Libebur128() { ebur128_destroy(&state); }
 
-  void process(const Programme& programme, size_t offset, size_t frames) {
-    ebur128_add_frames_float(state, programme.interleaved.data() + offset * programme.planar.size(), frames);
+  void process(const Noise& noise, size_t offset, size_t frames) {
+    ebur128_add_frames_float(state, noise.interleaved.data() + offset * noise.planar.size(), frames);
   }
 
   void betweenBlocks() {}
@@ -111,12 +112,11 @@ double nanosecondsFor(Work work) {
  * The least time of the same work over several rounds is its cost without the machine's interruptions.
  */
 template <class Meter>
-void timeRound(const Case& setup, const Programme& loud, const Programme& timed, size_t group,
-               Nanoseconds& least) {
+void timeRound(const Case& setup, const Noise& loud, const Noise& timed, size_t group, Nanoseconds& least) {
   Meter meter(setup);
   size_t block = 0, offset = 0;
-  const auto next = [&](const Programme& programme) {
-    meter.process(programme, offset, setup.blockFrames);
+  const auto next = [&](const Noise& noise) {
+    meter.process(noise, offset, setup.blockFrames);
     ++block;
     offset += setup.blockFrames;
     if (offset >= setup.sampleRate)
@@ -142,14 +142,15 @@ void timeRound(const Case& setup, const Programme& loud, const Programme& timed,
 
 int main(int count, char** arguments) {
   if (count != 5) {
-    std::fputs("usage: needlework-engine-bench RATE CHANNELS BLOCK_FRAMES sound|silence\n", stderr);
+    std::fputs("usage: needlework-engine-bench RATE CHANNELS BLOCK_FRAMES sound|silence|dialogue\n", stderr);
     return 2;
   }
   const auto number = [&](int index) {
     return static_cast<size_t>(std::strtoul(arguments[index], nullptr, 10));
   };
-  const Case setup{number(1), number(2), number(3), std::string(arguments[4]) == "silence"};
-  const Programme loud(setup, 0.2F), timed(setup, setup.silent ? 0 : 0.1F);
+  const std::string kind = arguments[4];
+  const Case setup{number(1), number(2), number(3), kind == "silence", kind == "dialogue"};
+  const Noise loud(setup, 0.2F), timed(setup, setup.silent ? 0 : 0.1F);
 
   // Groups are long enough for the clock's own cost to vanish.
   const size_t group = std::max<size_t>(1, 4096 / setup.blockFrames);
@@ -165,6 +166,7 @@ int main(int count, char** arguments) {
            static_cast<double>(times.size() * group * setup.blockFrames);
   };
   std::sort(eachBlock.begin(), eachBlock.end());
-  std::printf("{\"engineNs\": %.2f, \"libebur128Ns\": %.2f, \"worstOverMedian\": %.2f}\n", perFrame(engine),
-              perFrame(peer), eachBlock.back() / eachBlock[eachBlock.size() / 2]);
+  std::printf(
+      "{\"engineNs\": %.2f, \"libebur128Ns\": %.2f, \"worstOverMedian\": %.2f, \"worstBlockNs\": %.0f}\n",
+      perFrame(engine), perFrame(peer), eachBlock.back() / eachBlock[eachBlock.size() / 2], eachBlock.back());
 }

@@ -17,7 +17,7 @@ function compileGraph(graph: Graph, parameters: readonly string[]): string[] {
   );
 }
 
-const NODE_HEADERS = ['Histogram', 'Line', 'Operations', 'RecentValues', 'SlidingMean'];
+const NODE_HEADERS = ['Histogram', 'Line', 'Operations', 'RecentValues', 'SlidingMean', 'SpeechNetwork'];
 
 /**
  * A C++ header with one struct for each graph. `parameters` names the entries of the array that

@@ -75,6 +75,10 @@ export const NODE_RULES: Readonly<Record<string, NodeRule>> = {
   quantileAbove: query('histogram', 'quantileAbove', 3),
   recentValues: { type: 'object', arity: 2, className: (props) => `RecentValues<${props.capacity}>` },
   nthHighest: query('recentValues', 'nthHighest', 2),
+  speechNetwork: { type: 'object', arity: 0, className: () => 'SpeechNetwork' },
+  harmonicSteadiness: query('speechNetwork', 'harmonicSteadiness', 1),
+  shapeSteadiness: query('speechNetwork', 'shapeSteadiness', 1),
+  voicePower: query('speechNetwork', 'voicePower', 1),
 };
 
 /** Any other prop would change what Elementary does, and so must not be ignored. */

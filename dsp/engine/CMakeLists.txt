@@ -9,8 +9,8 @@ if(NOT XSIMD_INCLUDE_DIR)
 endif()
 
 set(generated ${CMAKE_CURRENT_BINARY_DIR}/generated)
-file(GLOB graph_sources CONFIGURE_DEPENDS ../compiler/*.ts ../generate/*.ts ../graphs/*.ts ../model/*.ts)
-set(headers Model.h AudioGraphs.h Graphs.h Racks.h Readings.h ReadingsJson.h DayModel.h Speakers.h Presets.h Messages.h)
+file(GLOB graph_sources CONFIGURE_DEPENDS ../compiler/*.ts ../generate/*.ts ../graphs/*.ts ../model/*.ts ../../scripts/build/silero.ts)
+set(headers Model.h AudioGraphs.h Graphs.h Racks.h Readings.h ReadingsJson.h DayModel.h Speakers.h SpeechWeights.h Presets.h Messages.h)
 list(TRANSFORM headers PREPEND ${generated}/)
 add_custom_command(
   OUTPUT ${generated}/stamp
@@ -44,7 +44,8 @@ endfunction()
 # One copy of the audio-rate code, for the instruction set that the further arguments select.
 function(needlework_add_kernel engine name is_vector)
   set(target ${engine}_${name})
-  add_library(${target} OBJECT ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/audio/StrideKernel.cpp)
+  add_library(${target} OBJECT ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/audio/StrideKernel.cpp
+                               ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/speech/NetworkKernel.cpp)
   get_target_property(options ${engine} NEEDLEWORK_OPTIONS)
   if(NOT MSVC)
     # Optimised in every configuration, so that no shared inline function is left with wide instructions.
@@ -74,14 +75,14 @@ endfunction()
 function(needlework_add_engine engine)
   set(folder ${CMAKE_CURRENT_FUNCTION_LIST_DIR})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  list(FILTER sources EXCLUDE REGEX "Kernel\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "(Kernel|Layers)\\.cpp$")
   # What runs on the audio thread is compiled apart, so that the rest does not use up its inlining.
   file(GLOB measuring CONFIGURE_DEPENDS ${folder}/audio/*.cpp ${folder}/meter/*.cpp)
   list(FILTER measuring EXCLUDE REGEX "Kernel\\.cpp$")
   list(REMOVE_ITEM sources ${measuring})
   needlework_unified_source(measuring ${engine} ${measuring})
   needlework_unified_source(sources ${engine} ${sources})
-  add_library(${engine} STATIC ${measuring} ${sources})
+  add_library(${engine} STATIC ${measuring} ${sources} ${folder}/speech/Layers.cpp)
   set_target_properties(${engine} PROPERTIES NEEDLEWORK_OPTIONS "${ARGN}")
   target_link_libraries(${engine} PUBLIC Threads::Threads ${CMAKE_DL_LIBS})
   needlework_engine_code(${engine} ${ARGN})

@@ -14,12 +14,13 @@
 
 namespace needlework {
 
-/** The four figures that hosts read. No reading is minus infinity. */
+/** The figures that hosts read. No reading is minus infinity. */
 struct Headline {
   double momentaryLufs; ///< Always 400 FIR.
   double shortTermLufs;
   double integratedLufs;
   double maxTruePeakDbtp;
+  double dialogueLufs; ///< No reading while the detector is off.
 };
 
 /** Enough of a measurement for the user to know it again. */

@@ -13,6 +13,7 @@ import { modelHeader } from './model-header.ts';
 import { presetsHeader } from './presets-header.ts';
 import { OUTLETS, readingsHeader } from './readings-header.ts';
 import { speakersHeader } from './speakers-header.ts';
+import { speechWeightsHeader } from './speech-weights.ts';
 
 /** dsp/engine/CMakeLists.txt lists these too. */
 const HEADERS = {
@@ -24,6 +25,7 @@ const HEADERS = {
   'ReadingsJson.h': jsonHeader(),
   'DayModel.h': dayHeader(),
   'Speakers.h': speakersHeader(),
+  'SpeechWeights.h': speechWeightsHeader(),
   'Presets.h': presetsHeader(),
   'Messages.h': messagesHeader(),
 };

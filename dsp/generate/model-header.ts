@@ -1,5 +1,6 @@
 import { CANDIDATES } from '../model/ballistics.ts';
-import { MAX_CHANNELS, MAX_SAMPLE_RATE, MIN_SAMPLE_RATE, ROLES } from '../model/channels.ts';
+import { MAX_CHANNELS, MAX_SAMPLE_RATE, MIN_SAMPLE_RATE, ROLES, type Role } from '../model/channels.ts';
+import { DIALOGUE_GROUPS, UNSETTLED_ROWS } from '../model/dialogue.ts';
 import { MAX_DOCUMENTS_BYTES, MAX_MESSAGE_BYTES } from '../model/protocol.ts';
 import {
   FRAME_HZ,
@@ -31,6 +32,9 @@ function settingRow(id: SettingId): string {
   return `    {${[...fields, logarithmic, quoted(choices.join('|')), quoted(choiceIds.join('|'))].join(', ')}},`;
 }
 
+const roleBits = (roles: readonly Role[]): number =>
+  roles.reduce((bits, role) => bits + 2 ** ROLES.indexOf(role), 0);
+
 /** The model's tables as C++, so that they are declared once. */
 export const modelHeader = (): string => `#pragma once
 
@@ -57,6 +61,10 @@ inline constexpr uint64_t ticksPerFrame = ${TICK_HZ / FRAME_HZ}, ticksPerRow = $
 inline constexpr uint64_t shortTermTicks = ${(SHORT_TERM_MS * TICK_HZ) / 1000};
 inline constexpr uint64_t timelineHours = ${TIMELINE_HOURS}, timelineCapacityHours = ${TIMELINE_CAPACITY_HOURS};
 inline constexpr double lowestReadingDb = ${LOWEST_READING_DB}, noReadingDb = ${NO_READING_DB};
+
+/** The groups of channels that the speech detector can hear, with a bit for each role. */
+inline constexpr uint64_t dialogueRoles[]{${Object.values(DIALOGUE_GROUPS).map(({ roles }) => roleBits(roles))}};
+inline constexpr uint64_t unsettledRows = ${UNSETTLED_ROWS};
 
 enum class Setting { ${SETTING_IDS.join(', ')} };
 enum class SettingKind { number, choice, toggle };

@@ -33,3 +33,15 @@ export const recentValues = (
 /** Rank 0 is the highest; a rank that is not there gives 0. Too slow for the audio thread. */
 export const nthHighest = (recent: ElemNode, rank: ElemNode): ElemNode =>
   createNode('nthHighest', {}, [recent, rank]);
+
+/** The log odds of speech, from a tick of 16 kHz `samples` at each step. The network hears them times `gain`. */
+export const speechNetwork = (props: { key: string }, gain: ElemNode, samples: ElemNode[]): ElemNode =>
+  createNode('speechNetwork', props, [gain, ...samples]);
+
+/** How like the harmonics, and the shape of the spectrum, are to those of 128 ms before; 1 is the same. */
+export const harmonicSteadiness = (network: ElemNode): ElemNode =>
+  createNode('harmonicSteadiness', {}, [network]);
+export const shapeSteadiness = (network: ElemNode): ElemNode => createNode('shapeSteadiness', {}, [network]);
+
+/** The power that the network hears in the band of a voice. */
+export const voicePower = (network: ElemNode): ElemNode => createNode('voicePower', {}, [network]);

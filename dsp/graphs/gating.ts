@@ -19,7 +19,7 @@ function gated(
   return { values, gate: el.mul(meanAbove(values, 0), 10 ** (relativeGateLu / 10)) };
 }
 
-function loudnessRange(take: ElemNode, shortTermLufs: ElemNode): ElemNode {
+export function loudnessRange(take: ElemNode, shortTermLufs: ElemNode): ElemNode {
   const { values, gate } = gated('shortTerms', RANGE_GATE_LU, take, shortTermLufs);
   const percentile = (share: number): ElemNode => powerToDb(quantileAbove(values, gate, share));
   return readingIf(el.ge(gate, 0), el.sub(percentile(RANGE_SHARES.high), percentile(RANGE_SHARES.low)));

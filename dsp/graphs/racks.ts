@@ -1,6 +1,7 @@
 /** Where each graph behind the audio runs, and what feeds it. A unit's key names its saved state for good. */
 import type { Bus, Rack } from '../compiler/rack.ts';
 import { ROLES } from '../model/channels.ts';
+import { HEARD_SAMPLES_PER_TICK } from '../model/dialogue.ts';
 import { FRAME_HZ, ROW_HZ, TICK_HZ } from '../model/rates.ts';
 import type { ReadingSpec } from '../model/reading-spec.ts';
 import { READING_ROWS } from '../model/reading-table.ts';
@@ -11,6 +12,7 @@ import {
   correlationSlotsGraph,
   correlationTotalsGraph,
 } from './correlation.ts';
+import { dialogueDueGraph, dialogueGateGraph, dialogueRangeGraph, dialogueTotalsGraph } from './dialogue.ts';
 import { gatingGraph } from './gating.ts';
 import { ladderGraph } from './ladder.ts';
 import { ballisticsMaximaGraph, channelMaximaGraph, maximaGraph } from './maxima.ts';
@@ -19,6 +21,7 @@ import { BALLISTICS_COUNT, programmeGraph } from './programme.ts';
 import { quasiPeakScaleGraph } from './quasi-peak.ts';
 import { rowsGraph } from './rows.ts';
 import { slotPowerGraph, slotWindowsGraph } from './slots.ts';
+import { detectorGraph, rowLoudnessGraph, voiceGraph, voiceRowsGraph } from './voice.ts';
 import { needleGraph } from './vu.ts';
 import { vuReadingsGraph } from './vu-readings.ts';
 
@@ -39,6 +42,8 @@ const tick: Bus = {
     leftSquare: 0,
     rightSquare: 0,
     product: 0,
+    /** The speech detector's audio, while it is on. */
+    heard: HEARD_SAMPLES_PER_TICK,
   },
 };
 
@@ -60,6 +65,9 @@ const place: Bus = {
 /** A row is given once when it is whole, and any number of times before and after. */
 const stage: Bus = { name: 'RowStage', ports: { isWhole: 0, isOpen: 0 } };
 
+/** 1 where the user has marked a row as speech, −1 where as none, and else 0. */
+const user: Bus = { name: 'RowMark', ports: { mark: 0 } };
+
 export const widthOf = ({ per }: ReadingSpec): number | 'channel' =>
   per === 'ballistics' ? BALLISTICS_COUNT : (per ?? 0);
 
@@ -69,7 +77,7 @@ const readingsBus = (name: string, part: 'moving' | 'logged' | 'slot'): Bus => (
 });
 
 /** The buses that C++ fills by hand. */
-export const BUSES: readonly Bus[] = [tick, place, stage];
+export const BUSES: readonly Bus[] = [tick, place, stage, user];
 
 const PEAKS = { samplePeak: 'tick.samplePeak', truePeak: 'tick.truePeak' };
 const PAIR = { left: 'tick.leftSquare', right: 'tick.rightSquare', product: 'tick.product' };
@@ -100,6 +108,17 @@ const live: Rack = {
     },
     peakBar: { graph: peakBarGraph, perChannel: true, inputs: PEAKS },
     correlation: { graph: correlationGraph, inputs: PAIR },
+    detector: { graph: detectorGraph, when: 'dialogue', inputs: { samples: 'tick.heard' } },
+    voice: {
+      graph: voiceGraph,
+      when: 'dialogue',
+      inputs: {
+        logit: 'detector.logit',
+        harmonics: 'detector.harmonics',
+        shape: 'detector.shape',
+        power: 'detector.power',
+      },
+    },
   },
 };
 
@@ -116,6 +135,11 @@ const ROW_MAKERS: Rack['units'] = {
   },
   peakRows: { graph: peakRowsGraph, perChannel: true, inputs: { ...PEAKS, rowIndex: 'place.rowIndex' } },
   correlationRows: { graph: correlationRowsGraph, inputs: { ...PAIR, rowIndex: 'place.rowIndex' } },
+  voiceRows: {
+    graph: voiceRowsGraph,
+    when: 'dialogue',
+    inputs: { probability: 'voice.probability', spoken: 'voice.spoken', rowIndex: 'place.rowIndex' },
+  },
 };
 
 /** Steps while measuring. It makes the rows, and keeps the figures that no log holds. */
@@ -125,6 +149,11 @@ const measured: Rack = {
   takes: { tick, place, live },
   units: {
     ...ROW_MAKERS,
+    rowLoudness: {
+      graph: rowLoudnessGraph,
+      when: 'dialogue',
+      inputs: { power: 'programme.power', rowIndex: 'place.rowIndex' },
+    },
     ballisticsMaxima: {
       graph: ballisticsMaximaGraph,
       while: 'place.pastInertia',
@@ -229,6 +258,38 @@ const totals: Rack = {
   },
 };
 
+/** Takes whole rows in order, and can be run again when the user's marks change. Switching off does not clear it. */
+const dialogue: Rack = {
+  name: 'Dialogue',
+  stepsPerSecond: ROW_HZ,
+  takes: { row: readingsBus('Row', 'logged'), user },
+  units: {
+    dialogueDue: { graph: dialogueDueGraph, inputs: { voice: 'row.voice' } },
+    dialogueGate: {
+      graph: dialogueGateGraph,
+      while: 'dialogueDue.isDue',
+      inputs: { voice: 'row.voice', loudness: 'row.loudness', mark: 'user.mark' },
+    },
+    dialogueTotals: {
+      graph: dialogueTotalsGraph,
+      inputs: {
+        voice: 'row.voice',
+        integrated: 'row.integrated',
+        run: 'dialogueGate.run',
+        settledRow: 'dialogueGate.settledRow',
+        settledPower: 'dialogueGate.settledPower',
+        unsettledRows: 'dialogueGate.unsettledRows',
+        unsettledPower: 'dialogueGate.unsettledPower',
+      },
+    },
+    dialogueRange: {
+      graph: dialogueRangeGraph,
+      while: 'dialogueGate.settledRow',
+      inputs: { power: 'dialogueGate.settledPower' },
+    },
+  },
+};
+
 /** Reads the needles over a window, away from the audio thread. */
 const vuWindow: Rack = {
   name: 'VuWindow',
@@ -240,4 +301,4 @@ const vuWindow: Rack = {
   },
 };
 
-export const RACKS: readonly Rack[] = [live, measured, slotMaker, slotRows, totals, vuWindow];
+export const RACKS: readonly Rack[] = [live, measured, slotMaker, slotRows, totals, dialogue, vuWindow];

@@ -19,7 +19,7 @@ export type EngineMessage =
   | { type: 'frames'; frames: Frame[] }
   /** At most ten a second, and one in silence. */
   | ({ type: 'figures' } & Figures)
-  /** Points to append. `replace` discards all before them; a point with the last one's time takes its place. */
+  /** Points to append. `replace` discards all before them; else only those from their first time on. */
   | ({ type: 'history'; replace: boolean } & History)
   /** At most one a second. */
   | ({ type: 'blocks' } & BlockDistribution)

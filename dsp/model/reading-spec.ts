@@ -37,8 +37,11 @@ export interface SlotSpec {
 }
 
 export interface HistorySpec {
-  /** What stands for several rows in one point. */
-  keep: 'highest' | 'meanPower' | 'last';
+  /**
+   * What stands for several rows in one point. For `share`, a row gives the number of rows up to itself that are
+   * now known to be of some kind, and a point has the share of its rows that are.
+   */
+  keep: 'highest' | 'meanPower' | 'last' | 'share';
   /** The logged reading to take, if not this one. */
   from?: string;
   /** A logged reading that is 0 while this one does not count yet. */

@@ -171,8 +171,8 @@ export const READINGS = {
   leftRms: { logged: { port: 'correlationRows.leftRms' }, slot: { step: 0.1 } },
   rightRms: { logged: { port: 'correlationRows.rightRms' }, slot: { step: 0.1 } },
 
-  /** LUFS of the row's own 100 ms. */
-  loudness: { slot: { port: 'slotPower.loudness', ...HUNDREDTHS } },
+  /** LUFS of the row's own 100 ms. It is logged while the speech detector is on. */
+  loudness: { logged: { port: 'rowLoudness.loudness' }, slot: { port: 'slotPower.loudness', ...HUNDREDTHS } },
   /** The shares of its energy that come early, which place the maxima more finely. */
   firstQuarter: { slot: { port: 'slotPower.firstQuarter', step: 0.02 } },
   firstHalf: { slot: { port: 'slotPower.firstHalf', step: 0.02 } },
@@ -181,6 +181,29 @@ export const READINGS = {
   played: { slot: { port: 'slotPower.played', step: 0.01 } },
   /** Its SlotClaim, in dsp/engine/meter/ReadingParts.h. */
   claim: { slot: { port: null, step: 1 } },
+
+  /** The detector's evidence of speech: 0, or one of `VOICE` in dialogue.ts. */
+  voice: { logged: { port: 'voiceRows.voice' }, slot: { step: 1 } },
+  /** Where the detector finds passages of speech, whatever the user has marked. */
+  speech: { logged: { port: 'dialogueTotals.run' }, history: { keep: 'share' } },
+  /** Of the whole mix during the passages of speech, with the user's marks. */
+  dialogue: {
+    when: 'dialogue',
+    figures: {
+      loudness: figure('dialogueTotals.loudness', 'Dialogue loudness', 'LUFS'),
+      /** Of `seconds`, from 0 to 1. */
+      share: { ...figure('dialogueTotals.share', 'Speech share', '%'), type: 'number' },
+      range: figure('dialogueRange.range', 'Dialogue range', 'LU'),
+      integratedMinusDialogue: figure(
+        'dialogueTotals.integratedMinusDialogue',
+        'Integrated minus dialogue',
+        'LU',
+      ),
+      /** The whole rows that were measured with the detector on. */
+      seconds: { port: 'dialogueTotals.seconds', type: 'number' },
+    },
+    logged: { port: 'dialogueTotals.loudnessInLog' },
+  },
 } as const satisfies Record<string, ReadingSpec>;
 
 export type ReadingId = keyof typeof READINGS;

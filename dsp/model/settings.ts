@@ -1,4 +1,5 @@
 import { type Ballistics, CANDIDATES, FILTERS, MAX_TIME_MS, MIN_TIME_MS } from './ballistics.ts';
+import { DIALOGUE_CHANNEL_CHOICES } from './dialogue.ts';
 import { CUSTOM_PRESET, type Limits, PARAMETER_PRESETS, PRESETS, type PresetId } from './presets.ts';
 import { TIMELINE_HOURS } from './rates.ts';
 import { limitsFrom, type StoredLimits, storedLimits } from './stored-limits.ts';
@@ -83,6 +84,8 @@ export const SETTINGS = {
   overwrite: toggle('Overwrite on replay'),
   programmeStartSeconds: place('Programme start'),
   programmeEndSeconds: place('Programme end'),
+  dialogue: toggle('Dialogue'),
+  dialogueChannels: choice('Dialogue channels', DIALOGUE_CHANNEL_CHOICES),
 } as const satisfies Record<string, SettingSpec>;
 
 export type SettingId = keyof typeof SETTINGS;

@@ -34,7 +34,10 @@ export function inStockNodes(
   function rewriteOnce(node: GraphNode): ElemNode | null {
     const { key, ...props } = node.props as Props;
     const children = childrenOf(node).map(rewrite);
-    if (!children.every((child) => child !== null) || ['histogram', 'recentValues'].includes(node.kind))
+    if (
+      !children.every((child) => child !== null) ||
+      ['histogram', 'recentValues', 'speechNetwork'].includes(node.kind)
+    )
       return null;
     if (node.kind === 'in') return input(Number(props.channel));
     if (node.kind === 'const' && key) return Number(settings[String(key)]);

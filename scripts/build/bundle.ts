@@ -1,5 +1,5 @@
 // Bundles the command and the library, for dist/ and for the npm package.
-import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { ADDON_FILE } from './engine.ts';
@@ -7,6 +7,7 @@ import { MONITOR_PAGE_FILE } from './monitor-page.ts';
 import { buildMonitorPage } from './page.ts';
 import { replaceWithCopy } from './replace.ts';
 import { capture } from './run.ts';
+import { NOTICE_FILE, PACKED_FILE, packTensors } from './silero.ts';
 
 export const TSC = join('node_modules', 'typescript', 'bin', 'tsc');
 
@@ -31,11 +32,13 @@ function bundle(folder: string): void {
     },
   });
   writeFileSync(join(folder, MONITOR_PAGE_FILE), buildMonitorPage());
+  copyFileSync(NOTICE_FILE, join(folder, 'silero-vad-notice.txt'));
 }
 
 /** lib/, which the npm package's `bin` and `exports` lead to. */
 export function bundleForNpm(): void {
   bundle('lib');
+  writeFileSync(PACKED_FILE, packTensors());
   capture(process.execPath, [TSC, '--project', join('library', 'tsconfig.json')]);
 }
 

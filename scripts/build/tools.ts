@@ -140,6 +140,7 @@ export const TOOLS = {
     program('Xvfb', 'xvfb'),
     program('openbox', 'openbox'),
     program('xdotool', 'xdotool'),
+    program('espeak-ng', 'espeak-ng'),
     program('xwininfo', 'x11-utils'),
     program('jack_metro', 'jackd2'),
     program('oscsend', 'liblo-tools'),

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { NOTICE_FILE } from '../build/silero.ts';
 
 /** These only run during the build; nothing of theirs is shipped. */
 const BUILD_TOOLS = ['esbuild', 'tsx'];
@@ -40,6 +41,7 @@ export function copyrightText(): string {
   return [
     readFileSync(join('scripts', 'package', 'copyright.txt'), 'utf8'),
     section('Needlework', readFileSync('LICENSE', 'utf8')),
+    section('Silero VAD', readFileSync(NOTICE_FILE, 'utf8')),
     ...shippedNpmPackages().map((name) => section(name, npmNotice(name))),
     ...nativeNotices
       .filter(({ file }) => existsSync(file))

@@ -30,8 +30,8 @@ const ALTERED = {
  */
 const CANCELLING = ['Weighting', 'QuasiPeak', 'Needle', 'Maxima', 'Comparison'];
 
-/** Every reading of this graph is a question to a custom node; vu.test.ts holds them to formulas. */
-const METER_GRAPHS = GRAPHS.filter(({ name }) => name !== 'VuReadings');
+/** All that these give comes from custom nodes; vu.test.ts and the dialogue tests hold them to other sources. */
+const METER_GRAPHS = GRAPHS.filter(({ name }) => !['VuReadings', 'Detector', 'DialogueRange'].includes(name));
 
 const folder = mkdtempSync(join(tmpdir(), 'needlework-'));
 let runCompiled = null;
@@ -103,6 +103,10 @@ test('the random graphs cover every node that Elementary can stand in for', () =
     'quantileAbove',
     'recentValues',
     'nthHighest',
+    'speechNetwork',
+    'harmonicSteadiness',
+    'shapeSteadiness',
+    'voicePower',
   ];
   expect([...Object.keys(MAKERS.scalar), ...beyondElementary].sort()).toEqual(Object.keys(NODE_RULES).sort());
 });

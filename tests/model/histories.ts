@@ -14,5 +14,6 @@ export function historyOf(...stretches) {
     shortTerm: levels,
     integrated: levels,
     truePeak: points.map(({ truePeak }) => truePeak),
+    speech: points.map(() => null),
   };
 }

@@ -47,9 +47,9 @@ test('any text is read back as one cell that is no formula', () => {
 
 test('the log has a row for each point', () => {
   expect(historyCsv(historyOf([0.1, null], [0.1, -23.456, -3])).split('\n')).toEqual([
-    'time,clock,timeline,momentary,maxMomentary,shortTerm,integrated,truePeak',
-    '0.1,1970-01-01T00:16:40.100Z,3600.1,,,,,',
-    '0.2,1970-01-01T00:16:40.200Z,3600.2,-23.46,-23.46,-23.46,-23.46,-3',
+    'time,clock,timeline,momentary,maxMomentary,shortTerm,integrated,truePeak,speech',
+    '0.1,1970-01-01T00:16:40.100Z,3600.1,,,,,,',
+    '0.2,1970-01-01T00:16:40.200Z,3600.2,-23.46,-23.46,-23.46,-23.46,-3,',
     '',
   ]);
 });

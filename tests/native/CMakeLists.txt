@@ -8,6 +8,11 @@ endfunction()
 needlework_checks(needlework-engine-checks)
 target_link_libraries(needlework-engine-checks PRIVATE needlework_engine)
 
+# For tests/dsp/speech-network.test.ts.
+add_executable(needlework-engine-speech SpeechRunner.cpp)
+set_target_properties(needlework-engine-speech PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_link_libraries(needlework-engine-speech PRIVATE needlework_engine)
+
 # A program of its own, since it needs GNU ld to stand in for the disk.
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   add_executable(needlework-engine-stalled-disk StalledDiskCheck.cpp)

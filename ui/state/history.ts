@@ -11,11 +11,11 @@ export const history = createStore({ points: emptyHistory(), seconds: 0 });
 bridge.on('history', (message) => {
   const kept = message.replace ? emptyHistory() : history.get().points;
   const before = kept.time.length;
-  const mendsLast = before > 0 && message.time[0] === kept.time.at(-1);
-  const points = mendsLast ? { ...kept } : kept;
+  const unchanged = kept.time.findLastIndex((time) => time < (message.time[0] ?? Infinity)) + 1;
+  const points = unchanged < before ? { ...kept } : kept;
   for (const key of Object.keys(points) as (keyof History)[]) {
     const column: (number | null)[] = points[key];
-    if (mendsLast) column.pop();
+    column.length = unchanged;
     for (const value of message[key]) column.push(value);
   }
   history.set({ points, seconds: points.time.at(-1) ?? 0 });

@@ -47,6 +47,7 @@ void AudioStage::prepare(const Format& format, const SettingValues& settings) {
   setup.right = placeOf(Role::R);
   setup.hasPair = std::max(setup.left, setup.right) < channels.size();
   setup.oversampling = oversamplingFor(sampleRate);
+  speechInput.prepare(sampleRate);
   leftoverThousandths = 0;
   waitingFrames = 0;
   nextTick();
@@ -63,6 +64,12 @@ void AudioStage::configure(const SettingValues& settings) {
     for (auto& cell : state.quasiPeakCells)
       std::fill_n(cell, maxChannels, 0.0);
   setup.quasiPeakOn = settings.isOn(Setting::quasiPeak);
+
+  speechIsHeard = settings.isOn(Setting::dialogue);
+  if (!speechIsHeard)
+    speechInput.clear();
+  speechInput.choose(static_cast<size_t>(settings.values[static_cast<size_t>(Setting::dialogueChannels)]),
+                     roles.data(), channelCount());
 }
 
 void AudioStage::cutTick() {
@@ -102,6 +109,8 @@ void AudioStage::take(Tick& tick) {
   tick.leftSquare = setup.hasPair ? tick.meanSquare[setup.left] : 0;
   tick.rightSquare = setup.hasPair ? tick.meanSquare[setup.right] : 0;
   tick.product = taken(totals.product) * perFrame;
+  if (speechIsHeard)
+    speechInput.endTick(tickFrames, leftoverThousandths, tick.heard);
 }
 
 void AudioStage::save(ByteWriter& out) {

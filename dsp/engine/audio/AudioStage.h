@@ -4,6 +4,7 @@
 #include "Format.h"
 #include "audio/Strides.h"
 #include "generated/Readings.h"
+#include "speech/SpeechInput.h"
 
 #include <algorithm>
 #include <cstdint>
@@ -75,6 +76,7 @@ public:
   void describe(Archive& archive) {
     archive.section("audio", *this);
     archive.section("audioProduct", state.totals.product);
+    archive.section("speechInput", speechInput);
   }
   /** State from other graphs is passed over, which costs no more than a change of sample rate does. */
   void save(ByteWriter& out);
@@ -83,6 +85,8 @@ public:
 private:
   void measureWaiting() {
     kernel(setup, state, waitingFrames);
+    if (speechIsHeard)
+      speechInput.take(state, measuredFrames, waitingFrames);
     measuredFrames += std::exchange(waitingFrames, 0);
   }
 
@@ -92,6 +96,8 @@ private:
   std::array<Role, maxChannels> roles{};
   uint32_t sampleRate = 0, leftoverThousandths = 0;
   size_t tickFrames = 0, measuredFrames = 0, waitingFrames = 0;
+  bool speechIsHeard = false;
+  SpeechInput speechInput;
 };
 
 } // namespace needlework

@@ -12,12 +12,16 @@
 
 namespace needlework {
 
-// Each is StrideKernel.cpp, compiled with other flags.
+// Each is StrideKernel.cpp or NetworkKernel.cpp, compiled with other flags.
 namespace kernels {
 void scalar(const StrideSetup&, StrideState&, size_t);
 void baseline(const StrideSetup&, StrideState&, size_t);
 void avx2(const StrideSetup&, StrideState&, size_t);
 void avx512(const StrideSetup&, StrideState&, size_t);
+void scalar(speech::Network&, size_t);
+void baseline(speech::Network&, size_t);
+void avx2(speech::Network&, size_t);
+void avx512(speech::Network&, size_t);
 } // namespace kernels
 
 std::vector<InstructionSet> availableInstructionSets() {
@@ -33,14 +37,14 @@ std::vector<InstructionSet> availableInstructionSets() {
                          __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512cd");
 #endif
   if (hasAvx512)
-    sets.push_back({"avx512", kernels::avx512});
+    sets.push_back({"avx512", kernels::avx512, kernels::avx512});
   if (hasAvx2)
-    sets.push_back({"avx2", kernels::avx2});
-  sets.push_back({"sse2", kernels::baseline});
+    sets.push_back({"avx2", kernels::avx2, kernels::avx2});
+  sets.push_back({"sse2", kernels::baseline, kernels::baseline});
 #elif NEEDLEWORK_XSIMD
-  sets.push_back({"neon", kernels::baseline});
+  sets.push_back({"neon", kernels::baseline, kernels::baseline});
 #endif
-  sets.push_back({"scalar", kernels::scalar});
+  sets.push_back({"scalar", kernels::scalar, kernels::scalar});
   return sets;
 }
 

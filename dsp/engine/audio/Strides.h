@@ -2,6 +2,7 @@
 
 #include "generated/AudioGraphs.h"
 #include "generated/Model.h"
+#include "speech/Network.h"
 
 #include <cstdint>
 #include <vector>
@@ -57,6 +58,7 @@ using StrideKernel = void (*)(const StrideSetup&, StrideState&, size_t frames);
 struct InstructionSet {
   const char* name;
   StrideKernel kernel;
+  speech::NetworkKernel networkKernel;
 };
 
 /** Those that this build has and this processor can run, best first. */

@@ -11,6 +11,7 @@ constexpr uint64_t inertiaTicks = 50;
 void Measurement::configure(const SettingValues& settings) {
   measured.configure(settings);
   totals.configure(settings);
+  dialogue.configure(settings);
 }
 
 void Measurement::start(MeasurementId name) {
@@ -21,6 +22,7 @@ void Measurement::start(MeasurementId name) {
   openRowIsHeld = false;
   measured.clear();
   totals.clear();
+  dialogue.clear();
 }
 
 void Measurement::clearChannels() {
@@ -47,6 +49,8 @@ Row Measurement::closeRow() {
   row.index = ticks / ticksPerRow - 1;
   total(row, true);
   totals.fill(row);
+  dialogue.step(row, {});
+  dialogue.fill(row);
   return row;
 }
 
@@ -58,6 +62,7 @@ void Measurement::replay(const Row& row) {
   invalidSamples = static_cast<uint64_t>(row.invalidSamples);
   droppedFrames = static_cast<uint64_t>(row.droppedFrames);
   total(row, true);
+  dialogue.step(row, {});
 }
 
 double Measurement::maxTruePeakDbtp() {
@@ -76,6 +81,16 @@ void Measurement::read(Figures& figures) {
   figures.droppedFrames = figures.openRow.droppedFrames;
   measured.fill(figures);
   totals.fill(figures);
+  if (figures.on.dialogue)
+    dialogue.fill(figures);
+}
+
+double Measurement::finishDialogueRange(uint64_t silentRows) {
+  for (uint64_t row = 0; row < unsettledRows; ++row)
+    dialogue.step({}, {});
+  for (uint64_t row = 0; row < silentRows; ++row)
+    dialogue.dialogueRange.step({0});
+  return dialogue.dialogueRange.read().range;
 }
 
 Row Measurement::holdOpenRow() {

@@ -30,7 +30,13 @@ public:
   double maxTruePeakDbtp();
   void read(Figures& figures);
   double integratedLufs() const { return totals.gating.read().integrated; }
+  double dialogueLufs() const {
+    return dialogue.on.dialogue ? dialogue.dialogueTotals.read().loudness : noReadingDb;
+  }
   const Histogram& blocks() const { return totals.gating.blocks; }
+
+  /** Ends the speech as a file does, with silence for the range alone, and gives that. */
+  double finishDialogueRange(uint64_t silentRows);
 
   /** Takes the open row into the totals, as any reading does. With no tick since the last row, gives that. */
   Row holdOpenRow();
@@ -44,6 +50,7 @@ public:
     archive.section("hasTimeline", hasTimeline);
     measured.describe(archive, channelCount);
     totals.describe(archive, channelCount);
+    dialogue.describe(archive, channelCount);
     openRowIsHeld = false;
   }
 
@@ -62,6 +69,7 @@ private:
   bool clockIsStopped = false, openRowIsHeld = false;
   racks::Measured measured;
   racks::Totals totals;
+  racks::Dialogue dialogue;
 };
 
 } // namespace needlework

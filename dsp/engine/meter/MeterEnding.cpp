@@ -19,6 +19,7 @@ Figures Meter::finalFigures() const {
   copy->feedSilence(AudioStage::memoryFrames);
   copy->feedSilence(copy->audio.framesLeftInTick());
   Figures figures = copy->figures();
+  figures.dialogue.range = copy->measurement().finishDialogueRange(rangeTailTicks / ticksPerRow);
   if (!running)
     return figures;
   figures.seconds += static_cast<double>(audio.framesInTick()) / audio.rate();

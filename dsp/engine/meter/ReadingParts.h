@@ -62,7 +62,7 @@ struct LogColumn {
 struct HistoryColumn {
   const char* name;
   /** What stands for several rows in one point. */
-  enum Keep { highest, meanPower, last } keep;
+  enum Keep { highest, meanPower, last, share } keep;
 };
 
 template <class Value, size_t size>

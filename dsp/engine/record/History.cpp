@@ -34,6 +34,14 @@ Point merged(const Points::const_iterator& first, const Points::const_iterator& 
       for (auto point = first; point != end; ++point)
         power += std::pow(10.0, point->levels[column] / 1000.0);
       level = quantised(10 * std::log10(power / static_cast<double>(end - first)));
+    } else if (historyColumns[column].keep == HistoryColumn::share) {
+      double sum = 0, count = 0;
+      for (auto point = first; point != end; ++point)
+        if (point->levels[column] != Point::noLevel) {
+          sum += point->levels[column];
+          ++count;
+        }
+      level = count > 0 ? quantised(sum / count / 100) : Point::noLevel;
     }
   }
   return result;
@@ -127,7 +135,10 @@ History::Point History::Point::of(const Row& row) {
   point.clockSeconds = static_cast<uint32_t>(tenths / 10);
   point.clockTenths = static_cast<uint16_t>(tenths % 10);
   const auto levels = historyLevelsOf(row);
-  std::transform(levels.begin(), levels.end(), point.levels.begin(), quantised);
+  for (size_t column = 0; column < levelCount; ++column) {
+    const bool isShare = historyColumns[column].keep == HistoryColumn::share;
+    point.levels[column] = quantised(isShare ? std::min(levels[column], 1.0) : levels[column]);
+  }
   if (row.timelineSeconds && std::abs(*row.timelineSeconds * 100) < INT32_MAX)
     point.timelineHundredths = static_cast<int32_t>(std::lround(*row.timelineSeconds * 100));
   return point;
@@ -145,6 +156,11 @@ void History::append(const Row& row) {
       push(missing);
   }
   push(point);
+  reachBack(row, [this](uint64_t age, size_t column) {
+    if (age < recent.size() &&
+        std::exchange(recent[recent.size() - 1 - age].levels[column], Point::whole) != Point::whole)
+      revisedAt = rowCount();
+  });
 }
 
 bool History::Point::hold(const Row& tail) {

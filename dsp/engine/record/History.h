@@ -16,6 +16,8 @@ class History {
 public:
   struct Point {
     static constexpr int16_t noLevel = INT16_MIN;
+    /** A share of 1. */
+    static constexpr int16_t whole = 100;
     static constexpr int32_t noTimeline = INT32_MIN;
     static constexpr size_t levelCount = std::size(historyColumns);
 
@@ -43,6 +45,19 @@ public:
 
   uint64_t rowCount() const { return older.size() * olderSpan + recent.size(); }
 
+  /** A row can revise a `share` of the points before it; this many with its own. */
+  static constexpr uint64_t mostRevisedRows = unsettledRows + 1;
+  /** Calls `fill(age, column)` for each earlier row whose share this one makes whole. */
+  template <class Fill>
+  static void reachBack(const Row& row, Fill fill) {
+    const auto levels = historyLevelsOf(row);
+    for (size_t column = 0; column < levels.size(); ++column)
+      if (historyColumns[column].keep == HistoryColumn::share)
+        for (uint64_t age = 1; age < mostRevisedRows && static_cast<double>(age) < levels[column]; ++age)
+          fill(age, column);
+  }
+  bool wasRevisedAfter(uint64_t row) const { return revisedAt > row; }
+
   /** Up to `most` points that end after `row`, in order. */
   Stretch after(uint64_t row, size_t most = SIZE_MAX) const;
 
@@ -59,7 +74,7 @@ private:
   void push(const Point& point);
   void age();
 
-  uint64_t olderSpan = rowsPerSecond;
+  uint64_t olderSpan = rowsPerSecond, revisedAt = 0;
   std::deque<Point> older, recent;
 };
 

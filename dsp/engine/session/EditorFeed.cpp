@@ -114,9 +114,11 @@ std::string EditorFeed::framesMessage() {
 
 void EditorFeed::addHistory(const History& history) {
   if (replacesHistory || historyRow < history.rowCount()) {
-    const uint64_t pointsToMend = std::exchange(tail, std::nullopt) ? 1 : 0;
+    uint64_t pointsToMend = std::exchange(tail, std::nullopt) ? 1 : 0;
     if (pointsToMend > 0)
       alarmFinder.reset();
+    if (history.wasRevisedAfter(historyRow))
+      pointsToMend = std::min(historyRow, History::mostRevisedRows);
     addPoints(history.after(historyRow - pointsToMend, mostPointsInMessage));
   }
   historyIsBehind = historyRow < history.rowCount();

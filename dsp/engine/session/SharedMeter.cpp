@@ -61,7 +61,7 @@ void SharedMeter::set(Setting setting, double value) {
 
 Headline SharedMeter::headline() const {
   return {headlineReading(momentaryLufs), headlineReading(shortTermLufs), headlineReading(integratedLufs),
-          headlineReading(maxTruePeakDbtp)};
+          headlineReading(maxTruePeakDbtp), headlineReading(dialogueLufs)};
 }
 
 void SharedMeter::publishMoving(const Frame& frame) {
@@ -98,6 +98,7 @@ void SharedMeter::publishNames() {
 void SharedMeter::publishTotals(double integrated) {
   integratedLufs.store(integrated, std::memory_order_relaxed);
   maxTruePeakDbtp.store(meter->measurement().maxTruePeakDbtp(), std::memory_order_relaxed);
+  dialogueLufs.store(meter->measurement().dialogueLufs(), std::memory_order_relaxed);
 }
 
 SettingValues SharedMeter::settings() const {

@@ -151,7 +151,7 @@ private:
   uint64_t appliedChanges = 0;
   std::atomic<Names> names;
   std::atomic<double> momentaryLufs{noReadingDb}, shortTermLufs{noReadingDb};
-  std::atomic<double> integratedLufs{noReadingDb}, maxTruePeakDbtp{noReadingDb};
+  std::atomic<double> integratedLufs{noReadingDb}, maxTruePeakDbtp{noReadingDb}, dialogueLufs{noReadingDb};
 };
 
 } // namespace needlework

@@ -120,6 +120,8 @@ void Timeline::settle(const SettingValues& settings) {
 void Timeline::Sums::clear(const SettingValues& settings) {
   totals.configure(settings);
   totals.clear();
+  dialogue.configure(settings);
+  dialogue.clear();
   // Until the graphs have stepped, their outputs are 0 and not "no reading".
   Row nothing;
   nothing.channelCount = maxChannels;
@@ -143,10 +145,15 @@ void Timeline::sweep(const SlotSpan& span, Sums& sums) {
     if (row.index < span.first)
       return;
     windows.fill(row);
-    history.set(row);
     if (!counted.has(row.index))
-      return;
+      return history.set(row);
     sums.totals.step(row, stage);
+    // The loudness so far means nothing at a place on the timeline, so the history must not get it.
+    Row totalled = row;
+    sums.totals.fill(totalled);
+    sums.dialogue.step(totalled, {});
+    sums.dialogue.fill(row);
+    history.set(row);
     ++sums.slotCount;
     sums.playedSlots += row.played;
   });
@@ -161,6 +168,7 @@ void Timeline::fill(Figures& figures) const {
   // That of the last 3 s heard, wherever they were.
   const double recentTruePeak = figures.recentTruePeak;
   whole.totals.fill(figures);
+  whole.dialogue.fill(figures);
   figures.recentTruePeak = recentTruePeak;
   figures.seconds = whole.playedSlots / rowsPerSecond;
   figures.gapSeconds = static_cast<double>(programme().size() - whole.slotCount) / rowsPerSecond;

@@ -48,6 +48,7 @@ public:
 private:
   struct Sums {
     racks::Totals totals;
+    racks::Dialogue dialogue;
     uint64_t slotCount = 0;
     double playedSlots = 0;
 

@@ -19,6 +19,15 @@ public:
     const auto levels = History::Point::of(row).levels;
     if (entry.revision == 0 || entry.levels != levels)
       entry = {++page.revision, levels};
+    History::reachBack(row, [&](uint64_t age, size_t column) {
+      const auto found = age <= row.index ? pages.find((row.index - age) / pageSlots) : pages.end();
+      if (found == pages.end())
+        return;
+      Entry& earlier = found->second.entries[(row.index - age) % pageSlots];
+      if (earlier.revision != 0 &&
+          std::exchange(earlier.levels[column], History::Point::whole) != History::Point::whole)
+        earlier.revision = ++found->second.revision;
+    });
   }
 
   /** Calls `visit(point)` for each that is there, in order. */

@@ -82,6 +82,7 @@ void Timelines::publish(bool inHaste) {
   }
   integratedLufs.store(figures.integrated, relaxed);
   maxTruePeakDbtp.store(figures.truePeak, relaxed);
+  dialogueLufs.store(shared.get(Setting::dialogue) != 0 ? figures.dialogue.loudness : noReadingDb, relaxed);
   hasSlots.store(timeline != nullptr && !timeline->isEmpty(), relaxed);
 }
 
@@ -90,6 +91,7 @@ void Timelines::amend(Headline& headline) const {
     return;
   headline.integratedLufs = headlineReading(integratedLufs);
   headline.maxTruePeakDbtp = headlineReading(maxTruePeakDbtp);
+  headline.dialogueLufs = headlineReading(dialogueLufs);
 }
 
 void Timelines::describe(const HostTimeline& host) {

@@ -47,7 +47,7 @@ private:
   bool rushing = false;
 
   std::atomic<bool> hasSlots{false};
-  std::atomic<double> integratedLufs{noReadingDb}, maxTruePeakDbtp{noReadingDb};
+  std::atomic<double> integratedLufs{noReadingDb}, maxTruePeakDbtp{noReadingDb}, dialogueLufs{noReadingDb};
   std::atomic<double> frameRate{0}, originSeconds{0};
   std::atomic<bool> dropFrame{false};
 };
