@@ -80,7 +80,10 @@ export class Viewers {
       return;
     }
     if (this.count === 0)
-      this.#timers = [this.#every(DISPLAY_MS, 'update'), this.#every(HEARTBEAT_MS, 'beat')];
+      this.#timers = [
+        setInterval(() => this.#update(), DISPLAY_MS),
+        setInterval(() => this.#beat(), HEARTBEAT_MS),
+      ];
     const viewer = new Viewer(socket, this.#connect, readOnly);
     this.#all.add(viewer);
     socket.on('close', () => {
@@ -89,9 +92,18 @@ export class Viewers {
     });
   }
 
-  #every(milliseconds: number, act: 'update' | 'beat'): NodeJS.Timeout {
-    return setInterval(() => {
-      for (const viewer of this.#all) viewer[act]();
-    }, milliseconds);
+  /** In turns, so that the audio gets its time even while every viewer fetches a day's history. */
+  #update(): void {
+    const deadline = performance.now() + DISPLAY_MS / 2;
+    for (const viewer of [...this.#all]) {
+      this.#all.delete(viewer);
+      this.#all.add(viewer);
+      viewer.update();
+      if (performance.now() > deadline) return;
+    }
+  }
+
+  #beat(): void {
+    for (const viewer of this.#all) viewer.beat();
   }
 }

@@ -27,6 +27,11 @@ async function start(options = {}, update = (_page) => true) {
   return { ...server, pages, posts, origin, port };
 }
 
+function holdTheClock() {
+  vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval', 'performance'] });
+  onTestFinished(() => void vi.useRealTimers());
+}
+
 describe('the guards', () => {
   test('serve the page on loopback, to its own names only', async () => {
     const { url, port } = await start({ names: ['Meter.example'] });
@@ -107,8 +112,7 @@ describe('the limits', () => {
   });
 
   test('end a viewer that sends over 500 messages in a second', async () => {
-    vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
-    onTestFinished(() => void vi.useRealTimers());
+    holdTheClock();
     const { url, pages } = await start();
     const { socket, closed } = await openSocket(url);
     for (let count = 0; count < 600; count++) socket.send('{}');
@@ -126,8 +130,7 @@ describe('a viewer that takes nothing', () => {
   const READINGS = 'a'.repeat(200_000);
 
   test('holds up no other, is sent no more, and is let go after 10 s', async () => {
-    vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
-    onTestFinished(() => void vi.useRealTimers());
+    holdTheClock();
     const { url, pages } = await start({}, (page) => {
       page.updates = (page.updates ?? 0) + 1;
       page.send(READINGS);
@@ -159,4 +162,18 @@ describe('a viewer that takes nothing', () => {
     for (let count = 0; count < 200; count++) pages[0].send(READINGS);
     await eventually(() => pages[0].isClosed).toBe(true);
   });
+});
+
+test('viewers that are dear to serve take turns, and leave time between them', async () => {
+  holdTheClock();
+  let spentMs = 0;
+  vi.spyOn(performance, 'now').mockImplementation(() => spentMs);
+  const served = [];
+  const { url, pages } = await start({}, (page) => {
+    spentMs += 5;
+    return served.push(pages.indexOf(page));
+  });
+  for (let count = 0; count < 3; count++) await openSocket(url);
+  const rounds = [1, 2, 3].map(() => vi.advanceTimersByTime(16) && served.splice(0).join(''));
+  expect(rounds).toEqual(['01', '20', '12']);
 });
