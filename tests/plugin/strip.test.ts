@@ -5,7 +5,7 @@ import { Editor, hostWithScript } from './support/editor.ts';
 import { forThisTest, stereo, stereoTone, useDesktop } from './support/fixtures.ts';
 import { processesWithHome } from './support/processes.ts';
 import { decode, encode } from './support/state.ts';
-import { buttonsIn, cardsIn, countOf, litShare, needleDegrees, redBandDegrees } from './support/strip.ts';
+import { buttonsIn, cardsIn, countOf, deflectionReader, litShare } from './support/strip.ts';
 
 const desktop = useDesktop();
 const stateOf = async (plugin) => decode(await plugin.save());
@@ -34,18 +34,10 @@ async function play(plugin, channels) {
 const clickAt = async (plugin, [x, y]) =>
   desktop().xdotool('mousemove', '--window', (await plugin.window()).id, x, y, 'click', 1);
 
-/** While the needles rest. Gives a reader of their deflections, where the card's own 0 VU is 1. */
+/** While the needles rest. */
 async function needleReader(plugin) {
-  const resting = await lookAt(plugin);
-  const readers = cardsIn(resting).map((card) => {
-    const rest = needleDegrees(resting, card);
-    const degreesAVolt = (redBandDegrees(resting, card) - rest) / ((1 + gain(3)) / 2);
-    return (picture) => (needleDegrees(picture, card) - rest) / degreesAVolt;
-  });
-  return async () => {
-    const picture = await lookAt(plugin);
-    return readers.map((read) => read(picture));
-  };
+  const read = deflectionReader(await lookAt(plugin));
+  return async () => read(await lookAt(plugin));
 }
 
 /** On the +9 scale around −23 LUFS unless another foot and span are given. */

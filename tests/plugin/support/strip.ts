@@ -1,6 +1,7 @@
 // Reads the strip from its pixels, knowing its colours and the card's proportions but nothing of its layout.
 import { CARD } from '../../../ui/meters/vu-scale.ts';
 import { COLOURS, type ColourName } from '../../../ui/theme/colours.ts';
+import { gain } from '../../support/signals.ts';
 import type { Area, Picture } from './screen.ts';
 
 type Test = (pixel: number) => boolean;
@@ -74,11 +75,11 @@ function inkDegrees(
 }
 
 /** Where the needle crosses the bare card, between the letters and the scale. */
-export const needleDegrees = (picture: Picture, card: Area): number =>
+const needleDegrees = (picture: Picture, card: Area): number =>
   inkDegrees(picture, card, [112, 138], (pixel) => Math.max(0, 215 - red(pixel)));
 
 /** The middle of the red band, which runs from 0 to +3 VU. Its pixels count by how much of them it covers. */
-export const redBandDegrees = (picture: Picture, card: Area): number =>
+const redBandDegrees = (picture: Picture, card: Area): number =>
   inkDegrees(picture, card, [CARD.arcRadius - 8, CARD.arcRadius + 6], (pixel) =>
     Math.max(0, red(pixel) - green(pixel) - 45),
   );
@@ -101,4 +102,14 @@ export function litShare(picture: Picture, foot: ColourName, upright: boolean): 
   return (
     (track.slice(0, -3).findLastIndex((_, at) => track.slice(at, at + 4).every(isLit)) + 4) / track.length
   );
+}
+
+/** From a picture of needles at rest, a reader of their deflections, where the card's own 0 VU is 1. */
+export function deflectionReader(resting: Picture): (picture: Picture) => number[] {
+  const readers = cardsIn(resting).map((card) => {
+    const rest = needleDegrees(resting, card);
+    const degreesAVolt = (redBandDegrees(resting, card) - rest) / ((1 + gain(3)) / 2);
+    return (picture: Picture) => (needleDegrees(picture, card) - rest) / degreesAVolt;
+  });
+  return (picture) => readers.map((read) => read(picture));
 }
