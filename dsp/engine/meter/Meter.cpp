@@ -39,16 +39,17 @@ void Meter::configure(const SettingValues& newSettings, ReadingsSink& sink) {
   updateRunning(sink);
   audio.configure(settings);
   live.configure(settings);
-  cutter.configure(settings);
-  for (Measurement& each : measurements)
+  for (Measurement& each : measurements) {
     each.configure(settings);
+    cutterOf(each).configure(settings);
+  }
 }
 
 void Meter::reset(ReadingsSink& sink, uint64_t filedOverTicks) {
   markBoundary(sink);
   auto ending = measurement().ticks > filedOverTicks ? std::optional(figures()) : std::nullopt;
-  cutter.forget();
   measurements.reset();
+  cutterOf(measurement()).forget();
   if (soundInLastTick)
     measurement().markBreak();
   if (ending) {
@@ -143,10 +144,10 @@ void Meter::endTick(ReadingsSink& sink) {
     each.invalidSamples += invalidSamples;
     if (running && each.step(tick, live))
       publishRow(each, sink);
-  }
-  if (cutter.isCutting()) {
-    cutter.step(tick, live);
-    publishSlots(sink);
+    if (SlotCutter& cutter = cutterOf(each); cutter.isCutting()) {
+      cutter.step(tick, live);
+      publishSlots(each, sink);
+    }
   }
   if (++liveTicks % ticksPerFrame == 0)
     sink.take(frame());

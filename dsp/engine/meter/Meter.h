@@ -57,7 +57,7 @@ public:
 
   /** MeterTimeline.cpp. Publishes what there is of the slot being played, in case no more audio comes. */
   void offerOpenSlot(ReadingsSink& sink);
-  bool isInPass() const { return cutter.isCutting(); }
+  bool isInPass() { return cutterOf(measurement()).isCutting(); }
 
   Measurement& measurement() { return measurements.current(); }
   const Measurement& measurement() const { return measurements.current(); }
@@ -83,7 +83,8 @@ private:
   void stamp(Row& row) const;
   void followTimeline(const Transport& transport, size_t frames, ReadingsSink& sink);
   void endPass(ReadingsSink& sink);
-  void publishSlots(ReadingsSink& sink);
+  SlotCutter& cutterOf(const Measurement& owner) { return cutters[&owner == &*measurements.begin() ? 0 : 1]; }
+  void publishSlots(const Measurement& owner, ReadingsSink& sink);
   void feedSilence(size_t frames);
 
   SettingValues settings;
@@ -98,7 +99,8 @@ private:
   racks::Live live;
   Undoable measurements;
   PassFinder passes;
-  SlotCutter cutter;
+  /** One for each measurement, so that the slot in which a reset falls stays whole for Undo. */
+  std::array<SlotCutter, 2> cutters;
 };
 
 } // namespace needlework

@@ -17,14 +17,14 @@ void Meter::followTimeline(const Transport& transport, size_t frames, ReadingsSi
 
   const double seconds = transport.timelineSeconds.value_or(NAN);
   const bool isPlaced = running && transport.rolling && std::abs(seconds) < farthestSeconds;
-  switch (passes.follow(isPlaced ? std::optional(seconds) : std::nullopt, frames, audio.rate())) {
+  switch (const auto turn =
+              passes.follow(isPlaced ? std::optional(seconds) : std::nullopt, frames, audio.rate())) {
   case PassFinder::Turn::none:
     break;
   case PassFinder::Turn::slipsAhead:
-    cutter.slip(1);
-    break;
   case PassFinder::Turn::slipsBehind:
-    cutter.slip(-1);
+    for (SlotCutter& cutter : cutters)
+      cutter.slip(turn == PassFinder::Turn::slipsAhead ? 1 : -1);
     break;
   case PassFinder::Turn::ends:
     endPass(sink);
@@ -34,7 +34,10 @@ void Meter::followTimeline(const Transport& transport, size_t frames, ReadingsSi
     // The first tick may be a single sample.
     const auto ringingTicks =
         static_cast<int64_t>(2 + AudioStage::memoryFrames * ticksPerSecond / audio.rate());
-    cutter.begin({audio.alignTicks(std::llround(seconds * audio.rate())), ringingTicks, !soundInLastTick});
+    const int64_t tick = audio.alignTicks(std::llround(seconds * audio.rate()));
+    for (const Measurement& each : measurements)
+      if (each.id != 0)
+        cutterOf(each).begin({tick, ringingTicks, !soundInLastTick});
   }
 }
 
@@ -44,22 +47,23 @@ void Meter::endPass(ReadingsSink& sink) {
     endTick(sink);
   }
   offerOpenSlot(sink);
-  cutter.stop();
+  for (SlotCutter& cutter : cutters)
+    cutter.stop();
 }
 
 void Meter::offerOpenSlot(ReadingsSink& sink) {
-  cutter.offerOpenSlot();
-  publishSlots(sink);
+  for (const Measurement& each : measurements) {
+    cutterOf(each).offerOpenSlot();
+    publishSlots(each, sink);
+  }
 }
 
-void Meter::publishSlots(ReadingsSink& sink) {
-  cutter.takeSlots([&](Row& slot) {
-    for (const Measurement& each : measurements) {
-      slot.measurement = each.id;
-      slot.isCurrent = &each == &measurement();
-      if (each.hasTimeline)
-        sink.take(slot);
-    }
+void Meter::publishSlots(const Measurement& owner, ReadingsSink& sink) {
+  cutterOf(owner).takeSlots([&](Row& slot) {
+    slot.measurement = owner.id;
+    slot.isCurrent = &owner == &measurement();
+    if (owner.hasTimeline)
+      sink.take(slot);
   });
 }
 
