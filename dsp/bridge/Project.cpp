@@ -171,6 +171,10 @@ void Project::resumeFromLog(const std::string& file) {
   if (const auto problem = session.resumeFromLog(file))
     return notices.warn("Could not resume from " + name + ": " + *problem);
   notices.inform("Resumed from " + name);
+  if (session.get(Setting::overwrite) != 0)
+    notices.warn(
+        "A log holds no timeline, so what was not saved with the project is a gap. Play it again, or "
+        "switch Overwrite on replay off to see the log's figures.");
   changed();
 }
 
@@ -280,8 +284,12 @@ uint64_t Project::storedRevision() const {
 void Project::useStored() {
   {
     const std::lock_guard lock(mutex);
-    if (offered.empty() || session.resume(offered.data(), offered.size()))
+    if (offered.empty())
       return;
+    // Files the programme that makes way.
+    session.reset();
+    if (const auto problem = session.resume(offered.data(), offered.size()))
+      notices.warn(*problem);
     setStored(std::nullopt);
   }
   changed();

@@ -188,6 +188,53 @@ describe('after a crash', () => {
     },
   );
 
+  test('a programme comes back whole although the reopened project has filed its older save', () => {
+    const folder = scratchFolder();
+    const crashed = open();
+    crashed.setLogFolder(folder);
+    crashed.nameProgramme('Live');
+    const saved = air(crashed, 11).saveProject();
+    air(crashed, 33, -20).housekeep();
+    const session = open();
+    session.loadProject(saved);
+    session.reset();
+    for (const _ of 'twice') session.rebuildProgrammes(folder);
+    expect(summary(session)).toEqual([
+      ['Live', 44, -21],
+      ['Live', 11, -23],
+    ]);
+  });
+
+  test('a log of every pass never takes the place of a programme filed from the timeline', () => {
+    const folder = scratchFolder();
+    const session = open({ overwrite: 1 });
+    session.setLogFolder(folder);
+    for (const dbfs of [-13, -23]) play(session, tone(RATE, 12, dbfs), { timelineSeconds: 0 });
+    session.nextProgramme();
+    session.housekeep();
+    session.rebuildProgrammes(folder);
+    session.resumeFromLog(
+      join(
+        folder,
+        readdirSync(folder).find((name) => name.endsWith('.csv')),
+      ),
+    );
+    expect(summary(session)).toEqual([['', 12, -23]]);
+  });
+
+  test.each([0, 1])(
+    'a programme that was cut off has dialogue figures if the detector was on (%i)',
+    (dialogue) => {
+      const folder = scratchFolder();
+      const crashed = open({ dialogue });
+      crashed.setLogFolder(folder);
+      air(crashed, 11).housekeep();
+      const session = open();
+      session.rebuildProgrammes(folder);
+      expect(listed(session)[0].figures.dialogue).toEqual(crashed.figures().dialogue);
+    },
+  );
+
   test('renames and removals since the last save hold', () => {
     const { folder, session: crashed, filed } = crashedDay();
     const saved = crashed.saveProject();

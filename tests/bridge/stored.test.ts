@@ -53,3 +53,21 @@ test("in mid-programme a state's measurement is on offer, and taking it can be u
   page.say({ type: 'undoReset' });
   expectNear(session.figures().integrated, -23, 0.1);
 });
+
+test('taking the stored measurement files the one under way, and cuts no filed programme short', () => {
+  const session = measured(4, -23);
+  session.nameProgramme('News');
+  const early = session.saveProject();
+  play(session, tone(48_000, 8, -23)).nextProgramme('Sport');
+  play(session, tone(48_000, 11, -23)).loadProject(early);
+  const page = connectPage(session);
+  const filed = () => session.day().programmes.map(({ name, figures }) => `${name} ${figures.seconds}`);
+
+  page.say({ type: 'useStored' });
+  expect(filed()).toEqual(['News 12', 'Sport 11']);
+  page.say({ type: 'undoReset' });
+  expect(filed()).toEqual(['News 12']);
+  page.say({ type: 'undoReset' });
+  session.nextProgramme();
+  expect(filed()).toEqual(['News 12', 'Sport 11', 'News 4']);
+});

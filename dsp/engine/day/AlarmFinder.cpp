@@ -23,6 +23,10 @@ double secondsOfRows(uint64_t rows) {
 
 } // namespace
 
+bool hasSound(const History::Point& point) {
+  return point.levels[maxMomentaryColumn] >= 100 * silenceLufs;
+}
+
 void AlarmFinder::add(uint64_t startRow, uint64_t endRow, const History::Point& point, Alarms& changed) {
   for (size_t kind = 0; kind < runs.size(); ++kind)
     if (const auto& run = runs[kind]; run && (startRow > lastRow || startRow > run->endRow + joinRows))
@@ -31,7 +35,7 @@ void AlarmFinder::add(uint64_t startRow, uint64_t endRow, const History::Point& 
 
   const Span span{startRow, endRow, point};
   readOvers(span, changed);
-  if (point.levels[maxMomentaryColumn] >= 100 * silenceLufs)
+  if (hasSound(point))
     return end(AlarmKind::silence, changed);
   Run& run = extend(AlarmKind::silence, span);
   if (run.alarm.number != 0 || secondsOfRows(run.endRow - run.startRow) >= rules.silenceSeconds)

@@ -55,6 +55,8 @@ private:
   uint64_t lastRow = 0, raised = 0;
 };
 
+bool hasSound(const History::Point& point);
+
 /** The alarms of a whole history, which has ended. */
 Alarms findAlarms(const History::Stretch& points, const Rules& rules);
 

@@ -1,14 +1,14 @@
 #include "day/Day.h"
 
 #include "generated/ReadingsJson.h"
+#include "session/KeepOnly.h"
 
 namespace needlework {
 namespace {
 
-template <class Map>
-void keepOnly(Map& byMeasurement, MeasurementId first, MeasurementId second) {
-  for (auto each = byMeasurement.begin(); each != byMeasurement.end();)
-    each = each->first == first || each->first == second ? std::next(each) : byMeasurement.erase(each);
+double filedFigure(const Programme& programme, const char* name) {
+  const auto found = programme.figures.find(name);
+  return found == programme.figures.end() ? 0 : found->second;
 }
 
 } // namespace
@@ -46,6 +46,11 @@ Programme programmeOf(const Label& label, const Figures& ending, const History& 
   return programme;
 }
 
+double secondsFiled(const Programme& programme) {
+  return programme.isRemoved || filedFigure(programme, "onTimeline") != 0 ? HUGE_VAL
+                                                                          : filedFigure(programme, "seconds");
+}
+
 Label& Day::labelOf(MeasurementId measurement) {
   const auto [found, isNew] = labels.try_emplace(measurement);
   if (isNew && found != labels.begin())
@@ -72,13 +77,15 @@ void Day::restore(MeasurementId measurement, const Label& loaded) {
   ++changes;
 }
 
-void Day::resume(MeasurementId measurement, const Label& loaded) {
+void Day::resume(MeasurementId measurement, const Label& loaded, double seconds) {
   restore(measurement, loaded);
-  for (const auto& [id, programme] : programmes)
-    if (programme.key == loaded.key && !programme.isRemoved) {
-      filedAs[measurement] = id;
-      name(measurement, programme.name);
-    }
+  for (const auto& [id, programme] : programmes) {
+    if (programme.key != loaded.key || programme.isRemoved)
+      continue;
+    name(measurement, programme.name);
+    if (secondsFiled(programme) <= seconds + unloggedSeconds)
+      filedAs.try_emplace(measurement, id);
+  }
 }
 
 void Day::follow(MeasurementId present, MeasurementId undoable) {

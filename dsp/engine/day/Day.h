@@ -11,6 +11,13 @@ namespace needlework {
 Programme programmeOf(const Label& label, const Figures& ending, const History& history,
                       const Timeline* timeline, const Rules& rules);
 
+/** A log lacks what came after its last whole row. */
+inline constexpr double unloggedSeconds = 1.5 / rowsPerSecond;
+
+/** How much of its measurement it stands for. Infinite if it was removed or is a timeline's: no log betters
+ * it. */
+double secondsFiled(const Programme& programme);
+
 /** The programmes that have been filed, and the labels of the measurements that go on. */
 class Day {
 public:
@@ -21,8 +28,9 @@ public:
   uint64_t key(MeasurementId measurement);
   void name(MeasurementId measurement, const std::string& text);
   void restore(MeasurementId measurement, const Label& loaded);
-  /** As `restore`, and takes back the programme that was filed under its key. */
-  void resume(MeasurementId measurement, const Label& loaded);
+  /** As `restore`, and takes back the programme filed under its key, unless that holds more than these
+   * seconds. */
+  void resume(MeasurementId measurement, const Label& loaded, double seconds);
   /** While it is the current one, as after an undo, a filed measurement is not listed. */
   void follow(MeasurementId present, MeasurementId undoable);
 

@@ -4,8 +4,6 @@
 #include "record/LogFolder.h"
 #include "session/LoadedMeasurement.h"
 
-#include <set>
-
 namespace needlework {
 namespace {
 
@@ -72,7 +70,12 @@ std::optional<std::string> nameAmong(const std::vector<DayRecord>& records, uint
 Programme programmeInLog(const Path& log, const Rules& rules) {
   LoadedMeasurement loaded;
   const Row last = loaded.replayLog(utf8Of(log));
+  // The log shows whether the detector was on.
+  SettingValues settings;
+  settings.values[static_cast<size_t>(Setting::dialogue)] = 1;
+  loaded.meter->measurement().configure(settings);
   Figures ending = loaded.meter->figures();
+  ending.on.dialogue = ending.dialogue.seconds > 0;
   ending.openRow = last;
   Programme programme = programmeOf(loaded.label, ending, loaded.history, nullptr, rules);
   if (programme.key == 0)
@@ -123,21 +126,23 @@ RebuiltDay rebuildDay(const Path& folder, const DayRecord& known, const Rules& r
   const std::vector<DayRecord> records = dayRecordsIn(folder, since.value_or(FileTime::min()));
   for (const DayRecord& record : records)
     day.programmes.insert(day.programmes.end(), record.programmes.begin(), record.programmes.end());
-  std::set<uint64_t> filed;
+  std::map<uint64_t, double> filed;
   for (const Programmes* list : {&known.programmes, &std::as_const(day.programmes)})
     for (const Programme& programme : *list)
-      filed.insert(programme.key);
+      filed[programme.key] = std::max(filed[programme.key], secondsFiled(programme));
 
   // A programme may have several logs, each of which leads to all of it so far.
   std::map<uint64_t, Programme> longest;
   for (const auto& [log, key] : logs) {
-    if (filed.count(key) != 0)
+    // A project that is reopened after a crash may file its older save of a programme.
+    if (filed.count(key) != 0 && secondsInLog(log) <= filed[key] + unloggedSeconds)
       continue;
     try {
       Programme programme = programmeInLog(log, rules);
       programme.name = nameAmong(records, programme.key).value_or(programme.name);
       const double seconds = programme.figures["seconds"];
-      if (seconds > shortestFiledSeconds && seconds > longest[programme.key].figures["seconds"])
+      const bool isNews = filed.count(key) == 0 || seconds > filed[key] + unloggedSeconds;
+      if (isNews && seconds > shortestFiledSeconds && seconds > longest[programme.key].figures["seconds"])
         longest[programme.key] = std::move(programme);
     } catch (const BadData& error) {
       day.problems.push_back(utf8Of(log.filename()) + ": " + error.what());

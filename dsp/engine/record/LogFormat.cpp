@@ -159,6 +159,19 @@ uint64_t programmeKeyOf(const std::filesystem::path& log) {
   return key <= largestStamp ? key : 0;
 }
 
+double secondsInLog(const std::filesystem::path& log) {
+  const File file = openToRead(log);
+  std::string tail(2 * longestLine, 0);
+  if (!file || std::fseek(file.get(), -static_cast<long>(tail.size()), SEEK_END) != 0)
+    return HUGE_VAL;
+  tail.resize(std::fread(tail.data(), 1, tail.size(), file.get()));
+  tail.resize(tail.rfind('\n') == std::string::npos ? 0 : tail.rfind('\n'));
+  const size_t before = tail.rfind('\n');
+  if (before == std::string::npos)
+    return HUGE_VAL;
+  return parseDecimal(Cells(std::string_view(tail).substr(before + 1), 0).text()).value_or(HUGE_VAL);
+}
+
 std::string logHeader(uint64_t programmeKey, bool continues) {
   std::string text(signature);
   appendDecimal(text, logVersion, 0);

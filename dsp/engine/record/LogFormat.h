@@ -18,6 +18,9 @@ std::string logLine(const Row& row);
 /** From its first line; 0 if that has none or cannot be read. */
 uint64_t programmeKeyOf(const std::filesystem::path& log);
 
+/** The measured time on its last whole line; infinite if only reading all of it can tell. */
+double secondsInLog(const std::filesystem::path& log);
+
 /** A saved measurement or the like. Throws BadData, naming it as `what`. */
 std::vector<uint8_t> readArchiveFile(const std::filesystem::path& path, const std::string& what);
 

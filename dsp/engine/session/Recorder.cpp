@@ -1,5 +1,7 @@
 #include "session/Recorder.h"
 
+#include "session/KeepOnly.h"
+
 namespace needlework {
 namespace {
 
@@ -29,8 +31,7 @@ void Recorder::drain() {
   if (shared.endings.size() > 0)
     return;
   day.follow(current, undoable);
-  for (auto each = histories.begin(); each != histories.end();)
-    each = each->first == current || each->first == undoable ? std::next(each) : histories.erase(each);
+  keepOnly(histories, current, undoable);
   timelines.prune();
 }
 
@@ -178,7 +179,21 @@ void Recorder::restore(LoadedMeasurement loaded) {
   timelines.adopt(measurement, std::move(loaded.timeline));
 }
 
+/** A log holds no slots. Those of the same programme stay, and the rest of what it covers is a gap. */
+void Recorder::supplyTimeline(LoadedMeasurement& loaded) {
+  drain();
+  const bool isSameProgramme = loaded.label.key != 0 && loaded.label.key == day.currentLabel().key;
+  const Timeline* kept = isSameProgramme ? timelines.find(day.currentMeasurement()) : nullptr;
+  if (kept == nullptr && shared.get(Setting::overwrite) == 0)
+    return;
+  loaded.timeline = kept != nullptr ? std::make_unique<Timeline>(*kept) : std::make_unique<Timeline>();
+  loaded.timeline->spanPlacesOf(loaded.history);
+  loaded.meter->measurement().hasTimeline = true;
+}
+
 void Recorder::resume(LoadedMeasurement loaded) {
+  if (!loaded.timeline || loaded.timeline->isEmpty())
+    supplyTimeline(loaded);
   MeasurementId measurement = 0;
   {
     const Loan loan(shared);
@@ -187,7 +202,8 @@ void Recorder::resume(LoadedMeasurement loaded) {
   }
   histories[measurement] = std::move(loaded.history);
   timelines.adopt(measurement, std::move(loaded.timeline));
-  day.resume(measurement, loaded.label);
+  day.resume(measurement, loaded.label,
+             static_cast<double>(loaded.meter->measurement().ticks) / ticksPerSecond);
 }
 
 } // namespace needlework

@@ -63,6 +63,7 @@ public:
 
 private:
   void file(const Figures& ending);
+  void supplyTimeline(LoadedMeasurement& loaded);
   void drainFrames();
   void drainRows(size_t count);
   Figures withVuReadings(Figures figures);

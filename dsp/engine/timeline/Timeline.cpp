@@ -40,6 +40,18 @@ void Timeline::take(const Row& slot) {
   }
 }
 
+void Timeline::spanPlacesOf(const History& heard) {
+  constexpr int64_t slotHundredths = 100 / rowsPerSecond;
+  int64_t lastLead = History::Point::noTimeline;
+  for (const auto& [endRow, point] : heard.after(0)) {
+    // How far the timeline is ahead of the measured time stays the same while the transport rolls.
+    const int64_t place = point.timelineHundredths,
+                  lead = place - static_cast<int64_t>(endRow) * slotHundredths;
+    if (std::abs(lead - std::exchange(lastLead, lead)) <= 1 && place >= slotHundredths && hasSound(point))
+      played.include(std::min(static_cast<uint64_t>(place / slotHundredths) - 1, timelineSlots));
+  }
+}
+
 bool Timeline::mayTakePlace(const Row& slot) const {
   if (claimOf(slot) == SlotClaim::replaces)
     return true;

@@ -17,6 +17,9 @@ public:
   enum class Refusal { none, pastEnd, full };
 
   void take(const Row& slot);
+  /** Takes into the programme the places where this history has sound, so that any without a slot is a gap.
+   */
+  void spanPlacesOf(const History& heard);
   /** Has all worked out again at the next update. */
   void invalidate() { changed = {0, timelineSlots}; }
 

@@ -1,5 +1,7 @@
 #include "timeline/Timelines.h"
 
+#include "session/KeepOnly.h"
+
 namespace needlework {
 namespace {
 
@@ -35,8 +37,7 @@ void Timelines::adopt(MeasurementId measurement, std::unique_ptr<Timeline> loade
 
 void Timelines::prune() {
   const auto [current, undoable] = shared.measurements();
-  for (auto each = all.begin(); each != all.end();)
-    each = each->first == current || each->first == undoable ? std::next(each) : all.erase(each);
+  keepOnly(all, current, undoable);
 }
 
 const Timeline* Timelines::inUse(MeasurementId measurement) {
