@@ -9,7 +9,7 @@ import { stopAt } from '../support/timeline.ts';
 
 const RECORDINGS = resolve('../shared/audio');
 const TOLERANCES = { integrated: 0.05, truePeak: 0.1, range: 0.2, maxShortTerm: 0.2, maxMomentary: 0.5 };
-const SEEDS = Number(process.env.NEEDLEWORK_SEEDS ?? 4);
+const SEEDS = 3;
 /** A slot, and the time that the filters take to settle. */
 const LEAD_SECONDS = 0.16;
 

@@ -1,8 +1,16 @@
+import { crc32 } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { LAYOUTS } from '../../dsp/model/channels.ts';
 import { expectNear, openSession, play } from '../support/engine.ts';
-import { join, signal, silence, tone, tones } from '../support/signals.ts';
-import { playAt, playInBlocks, stopAt, timelineOf } from '../support/timeline.ts';
+import { join, random, signal, silence, tone, tones } from '../support/signals.ts';
+import {
+  playAt,
+  playInBlocks,
+  savedTimeline,
+  stopAt,
+  timelineOf,
+  timelineSample,
+} from '../support/timeline.ts';
 
 const RATE = 48_000;
 const open = (settings = {}, rate = RATE) => openSession(rate, LAYOUTS.stereo, { overwrite: 1, ...settings });
@@ -212,18 +220,53 @@ describe('nothing is lost', () => {
   });
 });
 
-test('13 hours are kept and saved, and more is named', () => {
-  const rate = 8000;
-  const session = openSession(rate, LAYOUTS.mono, { overwrite: 1 });
-  const minute = tone(rate, 60, -20);
-  const minuteAt = (seconds, samples = minute) => session.process([samples], { timelineSeconds: seconds });
-  for (let count = 0; count < 13 * 60; count++) minuteAt(11 * 3600 + count * 60);
-  expect(session.figures()).toMatchObject({ seconds: 13 * 3600, gapSeconds: 0 });
-  minuteAt(15 * 3600, tone(rate, 60, -5));
-  minuteAt(11 * 3600 - 60);
+describe('a saved timeline', () => {
+  test('opens whole: 10 s at −20 from 1:00:00, and 10 s at −30 from 1:00:15', () => {
+    const session = open();
+    session.restore(timelineSample());
+    const { seconds, gapSeconds, integrated, truePeaks, correlation } = session.figures();
+    expect({ seconds, gapSeconds, mean: correlation.mean }).toEqual({ seconds: 20, gapSeconds: 5, mean: 1 });
+    expectNear(integrated, -20 + 10 * Math.log10(1.1 / 2), 0.05);
+    for (const peak of truePeaks) expectNear(peak, -20, 0.05);
+  });
 
-  const reopened = openSession(rate, LAYOUTS.mono, { overwrite: 1 });
-  reopened.restore(session.save());
+  test('that is damaged is refused, or at worst gives other figures', () => {
+    const session = open();
+    const next = random(5);
+    let refused = 0;
+    for (let count = 0; count < 150; count++) {
+      const bytes = timelineSample();
+      const [first, end] = [bytes.lastIndexOf('timeline') + 8, bytes.length - 4];
+      bytes[Math.floor(first + next() * (end - first))] = Math.floor(next() * 256);
+      bytes.writeUInt32LE(crc32(bytes.subarray(0, end)), end);
+      try {
+        session.restore(bytes);
+      } catch (error) {
+        expect(error.message).toMatch(/damaged/);
+        refused++;
+      }
+      expect(session.figures().gapSeconds).toBeLessThanOrEqual(86_400.1);
+    }
+    expect(refused).toBeGreaterThan(0);
+  });
+});
+
+test('13 hours at the end of the day are kept and saved, and more is named', () => {
+  const next = random(9);
+  const session = open();
+  const wander = (low) => () => low + Math.floor(next() * 600);
+  const peaks = ['truePeak', 'samplePeak', 'truePeaks1', 'truePeaks2'].map((name) => [name, wander(-2000)]);
+  session.restore(
+    savedTimeline(11 * 3600, 13 * 3600, { loudness: wander(-2600), ...Object.fromEntries(peaks) }),
+  );
+  pass(pass(session, 15 * 3600, 5, -5), 11 * 3600 - 60, 5, -1);
+
+  const project = session.saveProject();
+  expect(project.length).toBeGreaterThan(4 << 20);
+  const reopened = open();
+  expect(reopened.loadProject(project)).toBe(true);
   expect(reopened.figures()).toMatchObject({ seconds: 13 * 3600, gapSeconds: 60, samplePeak: -5 });
+  // The mean power of levels spread evenly over 6 dB.
+  expectNear(reopened.figures().integrated, -26 + 10 * Math.log10((10 ** 0.6 - 1) / (0.6 * Math.LN10)), 0.05);
   expect(timelineOf(reopened).status.problem).toBe('full');
-}, 200_000);
+});

@@ -188,6 +188,15 @@ const std::map<std::string, void (*)(Slot&, const Words&, std::ostream&)> comman
        context.cycleStartMusic = std::stod(words.at(0)) / context.sampleRate;
        context.cycleEndMusic = std::stod(words.at(1)) / context.sampleRate;
      }},
+    // Until the next "transport": frames a second, FrameRate's flags, and the offset in subframes.
+    {"timecode",
+     [](Slot& slot, const Words& words, std::ostream&) {
+       ProcessContext& context = slot.instance.context;
+       context.state |= ProcessContext::kSmpteValid;
+       context.frameRate = {static_cast<uint32>(std::stoul(words.at(0))),
+                            static_cast<uint32>(std::stoul(words.at(1)))};
+       context.smpteOffsetSubframes = std::stoi(words.at(2));
+     }},
     {"play",
      [](Slot& slot, const Words& words, std::ostream&) {
        slot.player.emplace(slot.instance, Tape(slot.instance, readFile(words.at(0))));

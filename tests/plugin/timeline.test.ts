@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
 import { join, tone, tones } from '../support/signals.ts';
-import { forThisTest } from './support/fixtures.ts';
+import { Editor, hostWithScript } from './support/editor.ts';
+import { forThisTest, useDesktop } from './support/fixtures.ts';
 import { Host } from './support/host.ts';
 
+const desktop = useDesktop();
 const RATE = 48_000;
 const HOUR = 3600;
 
@@ -68,4 +70,16 @@ test('a loop that the host wraps inside a block stays within its ends', async ()
   await plugin.process([laps, laps], { blocks: [4096] });
   await playAt(plugin, 8, tone(RATE, 0.5, -20));
   await expectReadings(plugin, -23 + 10 * Math.log10((57 + 2 * 10 ** 0.3) / 59), -20);
+});
+
+test('the editor gives places in the host’s timecode', async () => {
+  const plugin = await withOverwrite(forThisTest(hostWithScript(desktop())));
+  await plugin.transport(true, 0);
+  // 29.97 drop-frame from 01:00:00;00, which is 107 892 frames of 80 subframes.
+  await plugin.ask('timecode', 30, 3, 107_892 * 80);
+  const samples = tones(RATE, [20, -23], [0.01, -3], [1, -23]);
+  await plugin.process([samples, samples]);
+  const editor = await Editor.open(plugin, desktop());
+  // 20 s are 599.4 frames.
+  await editor.until('place of the peak', ({ controls }) => controls['Show True peak at 01:00:19;29']);
 });

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { crc32 } from 'node:zlib';
 import { emptyHistory } from '../../dsp/model/readings.ts';
 import { overwritePoints } from '../../dsp/model/timeline.ts';
 import { play } from './engine.ts';
@@ -24,4 +26,44 @@ export function timelineOf(session) {
   const points = emptyHistory();
   for (const message of messages) if (message.type === 'timelinePoints') overwritePoints(points, message);
   return { status: messages.find(({ type }) => type === 'timeline'), points };
+}
+
+export const timelineSample = () =>
+  readFileSync(new URL('../samples/measurement-2-timeline.bin', import.meta.url));
+
+/**
+ * A saved measurement whose timeline is one long stretch, written as docs/formats.md has it, since playing hours
+ * takes too long. Each of `columns` gives its next cell, in hundredths.
+ */
+export function savedTimeline(startSeconds, seconds, columns) {
+  const counts = (values) => {
+    const bytes = [];
+    for (let value of values) {
+      for (; value >= 128; value >>>= 7) bytes.push(128 | (value & 127));
+      bytes.push(value);
+    }
+    return Buffer.from(bytes);
+  };
+  const sized = (bytes) => Buffer.concat([counts([bytes.length]), bytes]);
+  const [first, length] = [10 * startSeconds, 10 * seconds];
+  const written = Object.entries({
+    ...columns,
+    firstQuarter: () => 25,
+    firstHalf: () => 50,
+    threeQuarters: () => 75,
+    played: () => 100,
+    claim: () => 200,
+  }).flatMap(([name, nextCell]) => {
+    const codes = [];
+    for (let count = 0, last = -32_768; count < length; count++) {
+      const step = nextCell() - last;
+      codes.push(...(step ? [(step << 1) ^ (step >> 31)] : [0, 0]));
+      last += step;
+    }
+    return [sized(Buffer.from(name)), Buffer.from(Float64Array.of(0.01).buffer), sized(counts(codes))];
+  });
+  const sample = timelineSample();
+  const timeline = Buffer.concat([counts([first, first + length, 0, 2, 1, first, length]), ...written]);
+  const body = Buffer.concat([sample.subarray(0, sample.lastIndexOf('timeline') + 8), sized(timeline)]);
+  return Buffer.concat([body, Buffer.from(Uint32Array.of(crc32(body)).buffer)]);
 }

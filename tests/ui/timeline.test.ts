@@ -28,7 +28,7 @@ const markerShare = (page, name) => () =>
   }, `.marker.${name}`);
 
 test('a replay brings the offer, once', async () => {
-  const { session, page, role, setting, figure } = await open();
+  const { session, page, role, setting, figure } = await open({ kind: 'plugin' });
   const offer = page.getByText('You have replayed a passage');
   playAt(playAt(session, tone(RATE, 5, -23), 0), tone(RATE, 5, -23), 20);
   await eventually(figure('elapsed')).toBe('0:10');

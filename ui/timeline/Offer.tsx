@@ -7,14 +7,14 @@ import { host } from '../state/readings.ts';
 import { changeSettings, settings, useSetting } from '../state/settings.ts';
 import { createStore, useStore } from '../state/store.ts';
 
-/** The project has this document once the offer has been made, or the user has found the setting alone. */
+/** The project has this document once the offer has been made, or would have been but for the setting being on. */
 const DOCUMENT = 'overwriteOffered';
 
 const offering = createStore(false);
 let search = { points: history.get().points, finder: new ReplayFinder() };
 
 history.subscribe(() => {
-  if (documents.get()[DOCUMENT] || host.get()?.readOnly) return;
+  if (documents.get()[DOCUMENT] || host.get()?.kind !== 'plugin') return;
   const { points } = history.get();
   if (search.points !== points) search = { points, finder: new ReplayFinder() };
   if (!search.finder.hasReplay(points)) return;
