@@ -11,6 +11,20 @@ constexpr double readingsPerSecond = 100;
 
 thread_local Processor* createdProcessor = nullptr;
 
+HostTimeline timelineOf(const juce::AudioPlayHead::PositionInfo& position, bool offline) {
+  HostTimeline timeline;
+  const auto [seconds, quarters, tempo] =
+      std::tuple(position.getTimeInSeconds(), position.getPpqPosition(), position.getBpm());
+  // A bounce may play through a loop that is still switched on.
+  if (const auto loop = position.getLoopPoints();
+      loop && position.getIsLooping() && !offline && seconds && quarters && tempo)
+    timeline.loop = HostTimeline::loopOf(*seconds, *quarters, loop->ppqStart, loop->ppqEnd, *tempo);
+  if (const auto rate = position.getFrameRate())
+    timeline.setFrameRate(rate->getBaseRate(), rate->isPullDown(), rate->isDrop());
+  timeline.originSeconds = position.getEditOriginTime().orFallback(0);
+  return timeline;
+}
+
 } // namespace
 
 Processor::Processor()
@@ -87,6 +101,7 @@ void Processor::readPlayHead() {
     const auto seconds = position->getTimeInSeconds();
     transport.rolling = position->getIsPlaying();
     transport.timelineSeconds = seconds ? std::optional(*seconds) : std::nullopt;
+    session.describeTimeline(timelineOf(*position, transport.offline));
   }
 }
 
