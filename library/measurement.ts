@@ -1,5 +1,6 @@
 import type { AlarmKind } from '../dsp/model/alarms.ts';
 import { hasLeftAndRight, type Role } from '../dsp/model/channels.ts';
+import type { Passage } from '../dsp/model/dialogue.ts';
 import { roundTo } from '../dsp/model/format.ts';
 import type { PresetId } from '../dsp/model/presets.ts';
 import { plr } from '../dsp/model/programme.ts';
@@ -12,7 +13,7 @@ import type { SessionBank } from './session-bank.ts';
 
 /** What `needlework measure --json` prints. Levels have two decimals; null is no reading. */
 export interface Measurement
-  extends Omit<ResultFigures, 'ballistics' | 'quasiPeak' | 'ladder' | 'correlation'> {
+  extends Omit<ResultFigures, 'ballistics' | 'quasiPeak' | 'ladder' | 'correlation' | 'dialogue'> {
   sampleRate: number;
   /** A name such as `5.1` whatever the order, or else the roles with commas between. */
   layout: string;
@@ -28,6 +29,8 @@ export interface Measurement
   quasiPeak?: Figures['quasiPeak'];
   /** With the `ladder` option: dBFS. */
   ladder?: Figures['ladder'];
+  /** With the `dialogue` option. */
+  dialogue?: NonNullable<Figures['dialogue']> & { passages: Passage[] };
   /** The dB of trim that every reading includes. */
   trim: number;
   /** Whether a mono programme was counted as two channels. */
@@ -73,6 +76,7 @@ export function measurementOf(bank: SessionBank, withAlarms = false): Measuremen
       ...resultFigures(figures, settings),
       ballistics: byLabel(labels, figures.ballistics),
       correlation: hasLeftAndRight(format.channels) ? figures.correlation : null,
+      dialogue: figures.dialogue ? { ...figures.dialogue, passages: bank.passages() } : undefined,
       plr: plr(figures),
       trim: settings.trimDb,
       dualMono: settings.dualMono === 1 && format.channels.includes('M'),

@@ -1,4 +1,6 @@
 import { type Ballistics, CANDIDATES, parseBallistics } from '../dsp/model/ballistics.ts';
+import { MAX_CHANNELS } from '../dsp/model/channels.ts';
+import { DIALOGUE_GROUPS } from '../dsp/model/dialogue.ts';
 import { type Limits, PRESET_IDS, PRESETS, type PresetId } from '../dsp/model/presets.ts';
 import {
   customLimits,
@@ -37,6 +39,10 @@ export interface MeterOptions {
   vuWindow?: number;
   quasiPeak?: boolean;
   ladder?: boolean;
+  /** Finds the speech, and measures its loudness. */
+  dialogue?: boolean;
+  /** What the speech detector hears: a group, or one channel counted from 1. It implies `dialogue`. */
+  dialogueChannels?: keyof typeof DIALOGUE_GROUPS | number;
   /** Lists true-peak overs, short-term overs and silences. */
   alarms?: boolean;
   /** Seconds of silence that raise an alarm; 10 unless set. */
@@ -47,6 +53,10 @@ export const DEFAULT_PRESET = 'r128';
 export const PRESET_CHOICES = [...PRESET_IDS, 'custom'] as const;
 export const VU_NEEDLES = ['standard', 'vintage'] as const;
 export const VU_LAWS = [1, 1.2] as const;
+const DIALOGUE_CHANNELS = [
+  ...Object.keys(DIALOGUE_GROUPS),
+  ...Array.from({ length: MAX_CHANNELS }, (_, index) => index + 1),
+];
 
 /** The engine would clamp, and so measure with something other than what was asked for. */
 function inRange(id: SettingId, value = DEFAULT_SETTINGS[id]): number {
@@ -103,6 +113,8 @@ export const settingsOf = (options: MeterOptions): Settings => ({
   vuWindowSeconds: inRange('vuWindowSeconds', options.vuWindow ?? SETTINGS.vuWindowSeconds.max),
   quasiPeak: Number(Boolean(options.quasiPeak)),
   ladder: Number(Boolean(options.ladder)),
+  ...((options.dialogue || options.dialogueChannels !== undefined) && { dialogue: 1 }),
+  dialogueChannels: choose('Dialogue channels', DIALOGUE_CHANNELS, options.dialogueChannels ?? 'auto'),
   silenceSeconds: inRange('silenceSeconds', options.silence),
 });
 

@@ -1,6 +1,7 @@
 import { type Alarm, byStart } from '../dsp/model/alarms.ts';
 import { CANDIDATES } from '../dsp/model/ballistics.ts';
 import type { Role } from '../dsp/model/channels.ts';
+import type { Passage } from '../dsp/model/dialogue.ts';
 import { READING_ROWS } from '../dsp/model/reading-table.ts';
 import type { Figures, Format, Frame, History, Level } from '../dsp/model/readings.ts';
 import { customSlot, type Settings, SLOTS } from '../dsp/model/settings.ts';
@@ -56,7 +57,8 @@ export class SessionBank {
       return new Session(sampleRate, channels, settings);
     };
     this.#first = nextSession({ ...this.settings });
-    while (waiting.length > 0) this.#others.push(nextSession({ ...this.settings, quasiPeak: 0, ladder: 0 }));
+    while (waiting.length > 0)
+      this.#others.push(nextSession({ ...this.settings, quasiPeak: 0, ladder: 0, dialogue: 0 }));
   }
 
   each(act: (session: Session) => void): void {
@@ -104,6 +106,10 @@ export class SessionBank {
   /** By their start, and likewise without the clock. */
   alarms(): Alarm[] {
     return byStart(this.#first.finalAlarms()).map((alarm) => ({ ...alarm, clock: null }));
+  }
+
+  passages(): Passage[] {
+    return this.#first.passages();
   }
 
   #join<Readings extends { ballistics: unknown[] }>(first: Readings, others: Readings[]): Readings {

@@ -59,6 +59,12 @@ export function registerMeasure(program: Command): void {
     .addOption(new Option('--vu-needle <kind>', 'the movement').choices(VU_NEEDLES).default('standard'))
     .option('--vu-law <law>', 'the rectifier law, 1 or 1.2 (default: 1)', number)
     .option('--vu-window <seconds>', 'show the VU reading methods, over the last 5 to 120 seconds', number)
+    .option('--dialogue', 'find the speech, and add its loudness, share and range')
+    .option(
+      '--dialogue-channels <which>',
+      'listen for speech on auto (the centre, or else left and right), left-right, front, all, or a channel number',
+      (text) => (/^\d+$/.test(text) ? Number(text) : text),
+    )
     .option('--quasi-peak', 'add the Nordic quasi-peak meter')
     .option('--ladder', 'add the peak and RMS of the LED ladder')
     .addHelpText('after', AFTER_HELP)

@@ -56,6 +56,10 @@ private:
   void on(const messages::Set& set);
   void on(const messages::Reset&) { project.reset(); }
   void on(const messages::UndoReset&) { project.undoReset(); }
+  void on(const messages::Mark& mark) {
+    project.markSpeech(mark.start, mark.end,
+                       mark.as == "unmarked" ? std::nullopt : std::optional(mark.as == "speech"));
+  }
   void on(const messages::NextProgramme& next) { project.nextProgramme(next.name); }
   void on(const messages::RenameProgramme& rename) { project.renameProgramme(rename.id, rename.name); }
   void on(const messages::RemoveProgramme& remove) { project.removeProgramme(remove.id); }

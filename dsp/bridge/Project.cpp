@@ -52,6 +52,13 @@ void Project::undoReset() {
     changed();
 }
 
+void Project::markSpeech(double startSeconds, double endSeconds, std::optional<bool> isSpeech) {
+  if (const auto problem = session.markSpeech(startSeconds, endSeconds, isSpeech))
+    notices.warn(*problem);
+  else
+    changed();
+}
+
 void Project::tend() {
   if (resetIsUnfinished) {
     const std::lock_guard lock(mutex);

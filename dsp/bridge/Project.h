@@ -38,6 +38,7 @@ public:
   /** The same from any thread, the audio thread too. What must wait is left to `tend`. */
   void requestReset();
   void undoReset();
+  void markSpeech(double startSeconds, double endSeconds, std::optional<bool> isSpeech);
   /** About ten times a second. Tells the host of what the audio thread has changed. */
   void tend();
   void nextProgramme(const std::string& name);

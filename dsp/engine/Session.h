@@ -88,6 +88,14 @@ public:
    * none. */
   bool undoReset();
 
+  /**
+   * Control. Says that a stretch of the history, or of the timeline while that is in use, is speech or is
+   * not. Without `isSpeech`, leaves it to the detector again.
+   */
+  Problem markSpeech(double startSeconds, double endSeconds, std::optional<bool> isSpeech);
+  /** Control. The detector's passages in the audio that this session has measured, as pairs of seconds. */
+  std::string passagesJson();
+
   /** Control. The measurement and its history, without the settings. */
   std::vector<uint8_t> save();
   /** Control. Applies all of a saved measurement, or none of it. */

@@ -1,5 +1,6 @@
 import type { Alarm } from './alarms.ts';
 import type { StoredDay } from './day.ts';
+import type { Mark } from './dialogue.ts';
 import type { BlockDistribution, Figures, Format, Frame, History, Level, LogStatus } from './readings.ts';
 import type { SettingId, Settings } from './settings.ts';
 
@@ -25,6 +26,8 @@ export type EngineMessage =
   | ({ type: 'blocks' } & BlockDistribution)
   /** The measurement's alarms that are new or have changed. `replace` discards all before them. */
   | { type: 'alarms'; replace: boolean; alarms: Alarm[] }
+  /** All the user's marks of speech, in order. */
+  | { type: 'marks'; marks: Mark[] }
   | ({ type: 'day' } & StoredDay)
   | ({ type: 'log' } & LogStatus);
 
@@ -90,6 +93,8 @@ export const EDITOR_MESSAGES = {
   set: { fields: { values: 'settings' } },
   reset: {},
   undoReset: {},
+  /** Overrules the speech detector between two times of the history, or of the timeline while that is in use. */
+  mark: { fields: { start: 'number', end: 'number', as: ['speech', 'other', 'unmarked'] } },
   /** Files the programme, and begins one of this name. */
   nextProgramme: { fields: { name: 'text' } },
   /** ID 0 is the programme that is running. */

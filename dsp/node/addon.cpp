@@ -70,6 +70,7 @@ public:
                            InstanceMethod("dayJson", &NodeSession::dayJson),
                            InstanceMethod("raisedAlarmsJson", &NodeSession::json<&Session::raisedAlarmsJson>),
                            InstanceMethod("finalAlarmsJson", &NodeSession::json<&Session::finalAlarmsJson>),
+                           InstanceMethod("passagesJson", &NodeSession::json<&Session::passagesJson>),
                            InstanceMethod("save", &NodeSession::save),
                            InstanceMethod("restore", &NodeSession::restore),
                            InstanceMethod("saveProject", &NodeSession::saveProject),

@@ -27,6 +27,7 @@ export interface NativeSession {
   dayJson(most: number): string;
   raisedAlarmsJson(): string;
   finalAlarmsJson(): string;
+  passagesJson(): string;
   save(): Uint8Array;
   restore(bytes: Uint8Array): void;
   saveProject(): Uint8Array;

@@ -1,6 +1,7 @@
 import type { Alarm, RaisedAlarms } from '../model/alarms.ts';
 import { ROLES, type Role } from '../model/channels.ts';
 import { MAX_PROGRAMMES, type Programme, programmeFrom, type StoredDay } from '../model/day.ts';
+import type { Passage } from '../model/dialogue.ts';
 import type { BlockDistribution, Figures, Frame, History, LogStatus } from '../model/readings.ts';
 import { SETTING_IDS, type SettingId, type Settings } from '../model/settings.ts';
 import type { Timecode } from '../model/timecode.ts';
@@ -92,6 +93,10 @@ export class Session {
   /** The measurement's alarms as if the file ended here, in the order raised. */
   finalAlarms(): Alarm[] {
     return JSON.parse(this.#native.finalAlarmsJson());
+  }
+
+  passages(): Passage[] {
+    return JSON.parse(this.#native.passagesJson());
   }
 
   save(): Uint8Array {

@@ -1,4 +1,5 @@
 import type { Alarm } from '../../dsp/model/alarms.ts';
+import type { Mark } from '../../dsp/model/dialogue.ts';
 import { formatFigure, HEADLINE } from '../../dsp/model/figure-list.ts';
 import { formatDateTime, formatDuration, formatSampleRate } from '../../dsp/model/format.ts';
 import { describeLandingGain, landingGain } from '../../dsp/model/gain.ts';
@@ -12,7 +13,7 @@ import { describeServiceGain, excessOver, failures, judge, type Verdict } from '
 import { historyChart } from './chart.ts';
 import { html, type Markup } from './html.ts';
 import { figureCautions, type Origin, OUTCOMES, reportPage } from './page.ts';
-import { alarmsTable, channelsTable, checksTable, figuresList, settingsList } from './tables.ts';
+import { alarmsTable, channelsTable, checksTable, figuresList, marksTable, settingsList } from './tables.ts';
 import { type ReportedTimeline, surveyTimeline, timelineTables } from './timeline.ts';
 
 export interface Report extends Origin {
@@ -26,6 +27,7 @@ export interface Report extends Origin {
   /** By their start. */
   alarms: readonly Alarm[];
   timeline?: ReportedTimeline;
+  marks?: readonly Mark[];
   /** Anything else that the reader must know, such as an assumed layout. */
   notes?: readonly string[];
   /** Reasons for which it fails whatever its figures are. */
@@ -72,6 +74,8 @@ function cautions({ settings, figures, format, notes = [] }: Report): Markup {
       figures.truePeaks.every((peak) => excessOver(figures.truePeak, peak ?? -Infinity) > 0) &&
       'The figures of each channel cover only the later part of the programme.',
     activeLimits(settings).note,
+    figures.dialogue !== null &&
+      "Dialogue loudness is not measured with Dolby's meter, so a distributor's figure may differ.",
     ...notes,
   ];
   return html`${lines.map((line) => line && html`<p class="caution">${line}</p>`)}`;
@@ -98,6 +102,7 @@ ${timeline && timelineTables(timeline, figures)}
 <section><h2>More figures</h2>${figuresList(figures, report.format, HEADLINE)}</section>
 <section><h2>Settings</h2>${settingsList(settings)}</section>
 </div>
+${figures.dialogue && marksTable(report.marks ?? [], timeline?.timecode ?? null)}
 <h2>Channels</h2>${channelsTable(figures, report.format)}
 <h2>Alarms${alarms.length > 0 && ` (${alarms.length})`}</h2>${alarmsTable(alarms, alarms.length, timeline)}`;
   return reportPage(report.title, report, header(report), main);

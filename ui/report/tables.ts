@@ -1,6 +1,7 @@
 import { ALARM_NAMES, type Alarm, describeAlarm, SILENCE_LUFS } from '../../dsp/model/alarms.ts';
 import { ballisticsLabel } from '../../dsp/model/ballistics.ts';
 import { hasLeftAndRight } from '../../dsp/model/channels.ts';
+import type { Mark } from '../../dsp/model/dialogue.ts';
 import { figureLines, formatFigure } from '../../dsp/model/figure-list.ts';
 import {
   formatDateTime,
@@ -73,12 +74,13 @@ export function channelsTable(figures: Figures, { channels }: Format): Markup {
 }
 
 export function settingsList(settings: Settings): Markup {
-  const chosen = (id: 'dualMono' | 'vuNeedle' | 'vuLaw'): string =>
+  const chosen = (id: 'dualMono' | 'vuNeedle' | 'vuLaw' | 'dialogueChannels'): string =>
     SETTINGS[id].choices[settings[id]] ?? NO_READING;
   return list([
     ['Preset', activeLimits(settings).name],
     ['Trim', formatSigned(settings.trimDb, 'dB', 2)],
     ['Dual mono', chosen('dualMono')],
+    ...(settings.dialogue ? [['Speech detector hears', chosen('dialogueChannels')] as [string, string]] : []),
     ['Momentary meter', ballisticsLabel(slotBallistics(settings, settings.slot ? 'b' : 'a'))],
     ['VU reference', formatLevel(settings.vuReferenceDbfs, 'dBFS')],
     ['VU needle', `${chosen('vuNeedle')}, law ${chosen('vuLaw')}`],
@@ -87,6 +89,18 @@ export function settingsList(settings: Settings): Markup {
       `${formatLevel(settings.silenceSeconds, 's', 0)} under ${formatLevel(SILENCE_LUFS, 'LUFS', 0)}`,
     ],
   ]);
+}
+
+export function marksTable(marks: readonly Mark[], timecode: Timecode | null): Markup | false {
+  const rows = marks.map(
+    ({ start, end, speech }) => html`<td>${speech ? 'Speech' : 'Not speech'}</td>
+      <td>${formatPlace(start, timecode)}</td><td>${formatPlace(end, timecode)}</td>`,
+  );
+  return (
+    rows.length > 0 &&
+    html`<h2>Marked by the user</h2><p class="soft">These marks overrule the speech detector in the dialogue figures.</p>
+      ${table(['Marked as', 'From', 'To'], rows)}`
+  );
 }
 
 export function alarmsTable(

@@ -35,6 +35,12 @@ public:
   }
   const Histogram& blocks() const { return totals.gating.blocks; }
 
+  /** Takes a rack that has been fed the same rows with other marks. */
+  void replaceDialogue(const racks::Dialogue& rack) {
+    const Switches on = dialogue.on;
+    dialogue = rack;
+    dialogue.on = on;
+  }
   /** Ends the speech as a file does, with silence for the range alone, and gives that. */
   double finishDialogueRange(uint64_t silentRows);
 

@@ -147,6 +147,7 @@ History::Point History::Point::of(const Row& row) {
 void History::append(const Row& row) {
   if (row.index < rowCount())
     return;
+  speech.take(row);
   const Point point = Point::of(row);
   if (row.index > rowCount() && row.index - rowCount() <= longestGapRows) {
     Point missing;

@@ -2,6 +2,7 @@
 
 #include "Bytes.h"
 #include "meter/Readings.h"
+#include "speech/SpeechRecord.h"
 
 #include <deque>
 #include <vector>
@@ -69,6 +70,9 @@ public:
 
   void save(ByteWriter& out) const;
   void load(ByteReader& in);
+
+  /** It takes the same rows, and is saved as a section of its own. */
+  SpeechRecord speech;
 
 private:
   void push(const Point& point);

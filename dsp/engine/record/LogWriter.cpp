@@ -53,6 +53,8 @@ void LogWriter::write(const Work& work, const Snapshot& snapshot) {
   try {
     if (work.folder != state.folder)
       changeFolder(work.folder);
+    if (work.startsAnew)
+      file.reset();
     std::string text;
     const auto flush = [&] {
       if (!text.empty())

@@ -26,6 +26,8 @@ public:
     /** The measurement that the newest log must lead to, rows or no rows; 0 while it is empty. */
     MeasurementId current = 0;
     uint64_t currentKey = 0;
+    /** The measurement has changed in a way that no row tells, so a new log must start from it. */
+    bool startsAnew = false;
   };
 
   /** Hands the rows to the system, which keeps them if the host dies. After a fault it tries again later. */

@@ -36,6 +36,7 @@ Feed::News EditorFeed::takeNews(SharedMeter& shared, Recorder& recorder, const L
     addIfChanged(messageJson("format", 0, [&](JsonWriter& json) { writeFormat(json, format); }), lastFormat);
     addIfChanged(messageJson("log", 0, [&](JsonWriter& json) { writeLogStatus(json, log); }), lastLog);
     const bool isQuiet = !addMeasurement(recorder, now);
+    addMarks(recorder);
     timeline.addStatus(shared, recorder.timelines, messages);
     timeline.addPoints(measurement, recorder.timelines, messages);
     if (timeline.addAlarms(measurement, recorder.timelines, recorder.rules(), messages))
@@ -157,6 +158,22 @@ void EditorFeed::addPoints(const History::Stretch& points) {
   }));
   if (!points.empty())
     historyRow = points.back().endRow;
+}
+
+void EditorFeed::addMarks(Recorder& recorder) {
+  const Timeline* inUse = recorder.timelines.inUse(measurement);
+  const auto& marks =
+      (inUse != nullptr ? inUse->speechMarks() : recorder.history(measurement).speech.marks).all();
+  const auto members = [&](JsonWriter& json) {
+    json.key("marks").array(marks.size(), [&](size_t index) {
+      json.object([&] {
+        json.key("start").number(static_cast<double>(marks[index].rows.first) / rowsPerSecond, 1);
+        json.key("end").number(static_cast<double>(marks[index].rows.end) / rowsPerSecond, 1);
+        json.key("speech").boolean(marks[index].isSpeech);
+      });
+    });
+  };
+  addIfChanged(messageJson("marks", 1, members), lastMarks);
 }
 
 void EditorFeed::addIfChanged(std::string text, std::string& last) {

@@ -28,10 +28,11 @@ private:
   void addTail(const History& history, const Figures& figures);
   void addPoints(const History::Stretch& points);
   void addAlarms(const History& history, const Rules& rules, bool isQuiet);
+  void addMarks(Recorder& recorder);
   void addIfChanged(std::string text, std::string& last);
 
   std::vector<std::string> messages;
-  std::string lastFormat, lastFigures, lastBlocks, lastLog, lastDay;
+  std::string lastFormat, lastFigures, lastBlocks, lastLog, lastDay, lastMarks;
   TimelineFeed timeline;
   Clock::time_point figuresDue, blocksDue, movedAt;
   bool lastFrameWasSilent = false;

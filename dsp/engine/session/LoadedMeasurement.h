@@ -22,6 +22,7 @@ struct LoadedMeasurement {
     const ArchiveReader archive(bytes, size);
     meter->load(archive);
     archive.section("history", history);
+    archive.section("speech", history.speech);
     if (meter->measurement().hasTimeline)
       archive.section("timeline", *(timeline = std::make_unique<Timeline>()));
     archive.section("label", label);

@@ -165,6 +165,7 @@ std::vector<uint8_t> Recorder::save(std::optional<MeasurementId> only) {
     archive.section("label", day.label(measurement));
     if (archive.size() > mostSavedBytes && history.coarsen())
       continue;
+    archive.section("speech", history.speech);
     if (const Timeline* timeline = only ? nullptr : timelines.find(measurement))
       archive.section("timeline", *timeline);
     return archive.finish();

@@ -56,6 +56,7 @@ void Session::writeLog() {
     parts->recorder.drain();
     work = {parts->logFolder, parts->logOwner, parts->recorder.logRows.take(),
             parts->recorder.history(current).rowCount() > 0 ? current : 0};
+    work.startsAnew = std::exchange(parts->logIsOutdated, false);
     Day& day = parts->recorder.day;
     work.currentKey = work.current != 0 ? day.key(current) : 0;
     if (std::exchange(parts->writtenRevision, day.revision()) != day.revision())

@@ -41,6 +41,7 @@ struct Session::Parts {
   std::string logFolder, logOwner, writtenFolder;
   std::optional<Clock::time_point> writingSince;
   LogStatus logStatus;
+  bool logIsOutdated = false;
   uint64_t lastActivity = 0, refreshedActivity = 0;
 
   /** Taken before `control`, and held while the disk is waited for. */

@@ -163,7 +163,7 @@ void Timeline::sweep(const SlotSpan& span, Sums& sums) {
     // The loudness so far means nothing at a place on the timeline, so the history must not get it.
     Row totalled = row;
     sums.totals.fill(totalled);
-    sums.dialogue.step(totalled, {});
+    sums.dialogue.step(totalled, marks.at(row.index));
     sums.dialogue.fill(row);
     history.set(row);
     ++sums.slotCount;
@@ -204,6 +204,7 @@ void Timeline::save(ByteWriter& out) const {
   out.count(played.first);
   out.count(played.end);
   out.count(static_cast<uint64_t>(lastRefusal));
+  marks.save(out);
   slots.save(out);
 }
 
@@ -211,6 +212,7 @@ void Timeline::load(ByteReader& in) {
   played.first = in.count(timelineSlots);
   played.end = in.count(timelineSlots + 1);
   lastRefusal = static_cast<Refusal>(in.count(static_cast<uint64_t>(Refusal::full)));
+  marks.load(in);
   slots.load(in, mostSlots, timelineSlots);
   slots.forEach(wholeTimeline, [this](const Row& slot) { played.include(slot.index); });
 }

@@ -2,6 +2,7 @@
 
 #include "day/AlarmFinder.h"
 #include "generated/Racks.h"
+#include "speech/SpeechMarks.h"
 #include "timeline/SlotStore.h"
 #include "timeline/TimelinePoints.h"
 
@@ -40,6 +41,13 @@ public:
   /** From the start and to the end that are set, or else from the first slot played and to the last. */
   SlotSpan programme() const;
 
+  /** As SpeechMarks::set. A mark stays with its place, whatever is played there later. */
+  bool mark(const SlotSpan& span, std::optional<bool> isSpeech) {
+    invalidate();
+    return marks.set(span.within({0, timelineSlots}), isSpeech);
+  }
+  const SpeechMarks& speechMarks() const { return marks; }
+
   bool isEmpty() const { return played.isEmpty(); }
   Refusal refusal() const { return lastRefusal; }
   /** Rises with each update that has anything to do. */
@@ -69,6 +77,7 @@ private:
   void sweep(const SlotSpan& span, Sums& sums);
 
   SlotStore slots;
+  SpeechMarks marks;
   /** Slots that were turned away count too, so that they are missed. */
   SlotSpan played;
   Refusal lastRefusal = Refusal::none;
