@@ -187,6 +187,16 @@ describe('the Reset parameter', () => {
   });
 });
 
+test('the joint where the plugin was switched off and on is not a true peak', async () => {
+  const plugin = await newHost().create();
+  const from = (start, end) => stereoTone(1, -23).map((channel) => channel.subarray(start, end));
+  // It stops on a crest of the tone, and goes on from a trough.
+  await plugin.process(from(0, 24_012));
+  await plugin.prepare();
+  await plugin.process(from(24_036));
+  expectLoudness((await plugin.readings()).truePeak, -23);
+});
+
 describe('Reset on start', () => {
   /** Rolls for 4 s at −13 LUFS from 0, then for 4 s at −23 from where `between` says. */
   async function acrossBreak(between) {
@@ -202,6 +212,10 @@ describe('Reset on start', () => {
 
   test.each([0, 600])('sees a start at %i s after setProcessing alone', async (seconds) => {
     expectLoudness(await acrossBreak((plugin) => plugin.restartProcessing().then(() => seconds)), -23);
+  });
+
+  test('sees a start in a host that only stops calling', async () => {
+    expectLoudness(await acrossBreak(() => wait(1100, 0)), -23);
   });
 
   test('does not reset when the plugin is switched off and on while the transport rolls', async () => {

@@ -26,6 +26,8 @@ public:
 
   template <class Sample>
   void process(const Sample* const* channels, size_t frames, const Transport& transport, ReadingsSink& sink) {
+    if (playhead.comesAfterBreak(transport))
+      markJoint();
     if (playhead.follow(transport))
       followTurn(sink);
     if (settings.isOn(Setting::overwrite) || measurement().hasTimeline || measurements.former().hasTimeline)

@@ -18,6 +18,12 @@ public:
     return turned;
   }
 
+  /** Before `follow`. True if the host has kept audio from the meter, so that this block need not join the
+   * last. */
+  bool comesAfterBreak(const Transport& next) const {
+    return next.afterStop || secondsAway(next).value_or(0) > clockSlackSeconds;
+  }
+
   void advance(size_t frames) { framesIntoBlock += frames; }
   void setSampleRate(double rate) {
     block.timelineSeconds = timelineSeconds();
@@ -45,6 +51,13 @@ private:
     return now;
   }
 
+  /** How much later a block comes than the last one ended, where a clock means anything. */
+  std::optional<double> secondsAway(const Transport& next) const {
+    if (!next.clockSeconds || !block.clockSeconds || next.offline || block.offline)
+      return std::nullopt;
+    return *next.clockSeconds - *block.clockSeconds - static_cast<double>(framesIntoBlock) / sampleRate;
+  }
+
   /** A host need not call while its transport stands, so two blocks that roll may have a stop between them.
    */
   bool stoodUnseen(const Transport& next) const {
@@ -52,17 +65,16 @@ private:
     if (!next.timelineSeconds || !last.timelineSeconds)
       return false;
     const double moved = *next.timelineSeconds - *last.timelineSeconds;
-    const bool timed = next.clockSeconds && last.clockSeconds && !next.offline && !last.offline;
-    const double away = timed ? *next.clockSeconds - *last.clockSeconds : 0;
+    const auto away = secondsAway(next);
 
     // Without the host's word, time lost in one place is a stall or a change of buffer size.
     if (std::abs(moved) <= slackSeconds)
-      return next.afterStop && !interrupted && away > slackSeconds;
+      return next.afterStop && !interrupted && away.value_or(0) > slackSeconds;
     // The plugin was switched off and on, and the transport rolled on meanwhile.
-    if (timed && moved > 0 && std::abs(moved - away) <= clockSlackSeconds)
+    if (away && moved > 0 && std::abs(moved - *away) <= clockSlackSeconds)
       return false;
     // Any other jump in unbroken audio is a loop or a locate.
-    return interrupted || next.afterStop || next.offline != last.offline || away > clockSlackSeconds;
+    return interrupted || next.offline != last.offline || comesAfterBreak(next);
   }
 
   Transport block{false, std::nullopt, false};
