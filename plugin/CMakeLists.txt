@@ -49,7 +49,7 @@ target_compile_definitions(Needlework PUBLIC
   JUCE_VST3_EMULATE_MIDI_CC_WITH_PARAMETERS=0)
 
 # vst3/Factory.cpp puts its own entry point in front of JUCE's.
-needlework_own_sources(Needlework_VST3 vst3/DirectAudio.cpp vst3/Factory.cpp vst3/QuietController.cpp)
+needlework_own_sources(Needlework_VST3 vst3/DirectAudio.cpp vst3/Factory.cpp vst3/MendedController.cpp)
 target_compile_definitions(Needlework_VST3 PRIVATE GetPluginFactory=juceGetPluginFactory)
 
 include(Dist.cmake)

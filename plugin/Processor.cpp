@@ -72,6 +72,9 @@ void Processor::prepareToPlay(double sampleRate, int /*maxFrames*/) {
   // VST3 audio comes in the host's own channel order; see vst3/DirectAudio.h.
   if (wrapperType != wrapperType_VST3)
     prepare({sampleRate, rolesOf(getChannelLayoutOfBus(true, 0))});
+  // JUCE's LV2 answers no request for values, so a host's own controls would show wrong ones.
+  if (wrapperType == wrapperType_LV2)
+    announceParameters();
 }
 
 void Processor::processBlock(juce::AudioBuffer<float>& audio, juce::MidiBuffer& /*midi*/) {
@@ -138,6 +141,10 @@ void Processor::setStateInformation(const void* bytes, int size) {
   // Never to Off: automation that holds it on would then seem to press it again.
   if (loaded->resetIsOn)
     resetParameter->restoreOn();
+  announceParameters();
+}
+
+void Processor::announceParameters() {
   for (auto* changed : getParameters())
     if (changed->isAutomatable())
       changed->sendValueChangedMessageToListeners(changed->getValue());

@@ -97,6 +97,7 @@ private:
   template <typename Sample>
   void measureBuffer(const juce::AudioBuffer<Sample>& audio);
   void readPlayHead();
+  void announceParameters();
   void tend();
   void markProjectChanged();
 

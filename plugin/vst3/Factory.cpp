@@ -1,5 +1,5 @@
 // The VST3 entry point: JUCE's factory, with the fixed layouts added, each component wrapped
-// by `withDirectAudio` and each controller by `withQuietLoads`.
+// by `withDirectAudio` and each controller by `mendedForHosts`.
 
 // The build defines this to rename JUCE's entry point.
 #undef GetPluginFactory
@@ -7,7 +7,7 @@
 #include "vst3/Counted.h"
 #include "vst3/DirectAudio.h"
 #include "vst3/FixedLayouts.h"
-#include "vst3/QuietController.h"
+#include "vst3/MendedController.h"
 
 #include <pluginterfaces/base/ipluginbase.h>
 
@@ -46,7 +46,7 @@ public:
       return outcome;
     auto made = owned(static_cast<FUnknown*>(*result));
     if (const FUnknownPtr<Vst::IEditController> controller(made); controller)
-      made = owned<FUnknown>(withQuietLoads(*controller));
+      made = owned<FUnknown>(mendedForHosts(*controller));
     else if (meter != nullptr)
       made = owned<FUnknown>(withDirectAudio(*made, *meter, fixed));
     return made->queryInterface(interfaceId, result);

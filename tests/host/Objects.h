@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdlib>
 #include <string>
 
 namespace needlework::host {
@@ -33,7 +34,9 @@ public:
 class Application final : public Simple<IHostApplication> {
 public:
   tresult PLUGIN_API getName(String128 name) override {
-    name[0] = 0;
+    const char* given = std::getenv("HOST_NAME");
+    const std::string text = std::string(given != nullptr ? given : "").substr(0, 127);
+    std::copy_n(text.c_str(), text.size() + 1, name);
     return kResultOk;
   }
   tresult PLUGIN_API createInstance(TUID, TUID, void**) override { return kNotImplemented; }

@@ -228,3 +228,9 @@ describe('Reset on start', () => {
     expectLoudness(integrated, 10 * Math.log10((10 ** -1.3 + 10 ** -2.3) / 2));
   });
 });
+
+test('Qtractor, which would cut a choice to its first or last, is shown no steps but those of switches', async () => {
+  const plugin = await forThisTest(new Host({ env: { HOST_NAME: 'qtractorVst3PluginHost' } })).create();
+  expect(await plugin.parameter('Delivery preset')).toMatchObject({ steps: 0, text: 'R 128 live' });
+  expect((await plugin.parameter('Pause')).steps).toBe(1);
+});

@@ -1,12 +1,23 @@
-#include "vst3/QuietController.h"
+#include "vst3/MendedController.h"
 
 #include "vst3/Counted.h"
+
+#include <pluginterfaces/vst/ivsthostapplication.h>
+
+#include <string_view>
 
 namespace needlework::vst3 {
 namespace {
 
 using namespace Steinberg;
 using namespace Steinberg::Vst;
+
+bool isQtractor(FUnknown* context) {
+  const FUnknownPtr<IHostApplication> host(context);
+  String128 name{};
+  return host && host->getName(name) == kResultOk &&
+         std::basic_string_view<TChar>(name) == STR16("qtractorVst3PluginHost");
+}
 
 /** The host as JUCE hears it. With one program, JUCE reports new values only for a load. */
 class QuietHandler final : public Counted<IComponentHandler> {
@@ -32,9 +43,9 @@ private:
   const IPtr<IComponentHandler> host;
 };
 
-class QuietController final : public Counted<IEditController> {
+class MendedController final : public Counted<IEditController> {
 public:
-  explicit QuietController(IEditController& juceController) : controller(&juceController) {}
+  explicit MendedController(IEditController& juceController) : controller(&juceController) {}
 
   tresult PLUGIN_API queryInterface(const TUID id, void** result) override {
     if (is<FUnknown>(id) || is<IPluginBase>(id) || is<IEditController>(id))
@@ -52,15 +63,23 @@ public:
     return kResultOk;
   }
 
+  tresult PLUGIN_API initialize(FUnknown* context) override {
+    hidesSteps = isQtractor(context);
+    return controller->initialize(context);
+  }
+
+  tresult PLUGIN_API getParameterInfo(int32 index, ParameterInfo& info) override {
+    const auto result = controller->getParameterInfo(index, info);
+    if (result == kResultOk && hidesSteps && info.stepCount > 1)
+      info.stepCount = 0;
+    return result;
+  }
+
   // The rest is JUCE's.
-  tresult PLUGIN_API initialize(FUnknown* context) override { return controller->initialize(context); }
   tresult PLUGIN_API terminate() override { return controller->terminate(); }
   tresult PLUGIN_API setState(IBStream* state) override { return controller->setState(state); }
   tresult PLUGIN_API getState(IBStream* state) override { return controller->getState(state); }
   int32 PLUGIN_API getParameterCount() override { return controller->getParameterCount(); }
-  tresult PLUGIN_API getParameterInfo(int32 index, ParameterInfo& info) override {
-    return controller->getParameterInfo(index, info);
-  }
   tresult PLUGIN_API getParamStringByValue(ParamID id, ParamValue position, String128 text) override {
     return controller->getParamStringByValue(id, position, text);
   }
@@ -81,12 +100,13 @@ public:
 
 private:
   const IPtr<IEditController> controller;
+  bool hidesSteps = false;
 };
 
 } // namespace
 
-IEditController* withQuietLoads(IEditController& juceController) {
-  return new QuietController(juceController);
+IEditController* mendedForHosts(IEditController& juceController) {
+  return new MendedController(juceController);
 }
 
 } // namespace needlework::vst3
