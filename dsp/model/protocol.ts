@@ -3,6 +3,7 @@ import type { StoredDay } from './day.ts';
 import type { Mark } from './dialogue.ts';
 import type { BlockDistribution, Figures, Format, Frame, History, Level, LogStatus } from './readings.ts';
 import type { SettingId, Settings } from './settings.ts';
+import type { TimelineMessage } from './timeline.ts';
 
 /**
  * How the editor's page meets any host. Each message is one line of ASCII JSON. The host defines
@@ -29,6 +30,7 @@ export type EngineMessage =
   /** All the user's marks of speech, in order. */
   | { type: 'marks'; marks: Mark[] }
   | ({ type: 'day' } & StoredDay)
+  | TimelineMessage
   | ({ type: 'log' } & LogStatus);
 
 export type HostKind = 'plugin' | 'app' | 'dev' | 'monitor';

@@ -7,7 +7,7 @@ import {
   type TimelineMessage,
   type TimelineStatus,
 } from '../../dsp/model/timeline.ts';
-import { typedBridge } from '../bridge/bridge.ts';
+import { bridge } from '../bridge/bridge.ts';
 import { changeLayout, layout } from './layout.ts';
 import { figures } from './readings.ts';
 import { createStore, throttled, useSelected } from './store.ts';
@@ -53,8 +53,6 @@ export function useTimecode(): Timecode | null {
   const text = useSelected(timeline, ({ timecode }) => JSON.stringify(timecode));
   return useMemo(() => JSON.parse(text), [text]);
 }
-
-const bridge = typedBridge<TimelineMessage, never>();
 
 bridge.on('timeline', (status) => {
   const { points, programme } = measured.get();
