@@ -1,6 +1,7 @@
-import { accessSync, constants, mkdirSync } from 'node:fs';
+import { accessSync, constants, mkdirSync, statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { formatDuration } from '../../dsp/model/format.ts';
+import { ROW_HZ } from '../../dsp/model/rates.ts';
 import { loadAddon } from '../../dsp/node/addon.ts';
 import type { Session } from '../../dsp/node/session.ts';
 import { describeError } from '../../library/errors.ts';
@@ -54,17 +55,36 @@ export class DailyLog {
   }
 
   #resume(): void {
-    const last = loadAddon().logsIn(this.#folder).at(-1);
+    // A power cut can leave a file that was only just made with nothing in it.
+    const last = loadAddon()
+      .logsIn(this.#folder)
+      .findLast((log) => statSync(log).size > 0);
     if (!last) return;
     try {
       this.#session.resumeFromLog(last);
-      this.#tell(
-        `Going on from ${basename(last)}, with ${formatDuration(this.#session.figures().seconds)} measured.`,
-      );
     } catch (error) {
       this.#tell(`Cannot go on from ${basename(last)}, so a new programme starts. ${describeError(error)}`);
     }
     for (const problem of this.#session.rebuildProgrammes(this.#folder))
       this.#tell(`Left out of the list of programmes: ${problem}`);
+
+    const { seconds } = this.#session.figures();
+    if (this.#isFiled(seconds)) {
+      // Now that the list is there, resuming takes the programme out of it, so that it is filed only once.
+      this.#session.resumeFromLog(last);
+      this.#session.nextProgramme();
+      this.#tell(`The programme in ${basename(last)} had ended, so a new one starts.`);
+    } else if (seconds > 0) {
+      this.#tell(`Going on from ${basename(last)}, with ${formatDuration(seconds)} measured.`);
+    }
+  }
+
+  /** A programme that was begun during a stall has no log, so the last log is of one that has ended. */
+  #isFiled(seconds: number): boolean {
+    const [filed] = this.#session.day(1).programmes;
+    const clock = this.#session.history(1).clock.at(-1) ?? Infinity;
+    return (
+      filed !== undefined && filed.end > clock - 1 && Math.abs(filed.figures.seconds - seconds) < 2 / ROW_HZ
+    );
   }
 }

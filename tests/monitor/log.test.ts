@@ -32,6 +32,30 @@ test('after being killed it goes on with the programme, its name and the list', 
   expectNear(programmes[0].figures.integrated, -30, 0.1);
 });
 
+test('a programme that was ended during a stall stays ended, and is listed once', () => {
+  const folder = scratchFolder();
+  const first = openMonitor(folder);
+  first.play(12.05, -30);
+  first.monitor.session.nextProgramme('No audio yet');
+  first.monitor.tick();
+
+  const { monitor, play } = openMonitor(folder);
+  play(2, -20);
+  expect(monitor.status().figures.seconds).toBe(2);
+  expectNear(monitor.status().figures.integrated, -20, 0.1);
+  for (const { session } of [monitor, openMonitor(folder).monitor])
+    expect(session.day().programmes.map(({ figures }) => figures.integrated)).toEqual([
+      expect.closeTo(-30, 1),
+    ]);
+});
+
+test('an empty last log is passed over', () => {
+  const folder = scratchFolder();
+  openMonitor(folder).play(2, -20);
+  writeFileSync(join(folder, 'needlework-20990101T000000Z-1.csv'), '');
+  expect(openMonitor(folder).monitor.status().figures.seconds).toBe(2);
+});
+
 test('a new file starts at midnight UTC, loses no row, and needs no earlier file', () => {
   vi.useFakeTimers({ toFake: ['Date'], now: new Date('2030-03-01T00:00:01Z') });
   onTestFinished(() => void vi.useRealTimers());
