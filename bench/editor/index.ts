@@ -81,9 +81,9 @@ async function pageFrames(plugin: Plugin): Promise<{ frames: number; ms: number 
 
 async function benchFullEditor(desktop: Desktop, plugin: Plugin, demo: Float32Array[], peer: Cost) {
   let opening = await openWindow(desktop, plugin);
-  const report = async (name: string, view: string, audio = demo, settleMs = SETTLE_MS) => {
+  const report = async (name: string, layout: object, audio = demo, settleMs = SETTLE_MS) => {
     if (!isWanted(name)) return;
-    await change(plugin, { documents: { layout: JSON.stringify({ version: 1, view }) } });
+    await change(plugin, { documents: { layout: JSON.stringify({ version: 2, ...layout }) } });
     await plugin.play(audio);
     await sleep(settleMs);
     const from = await pageFrames(plugin);
@@ -93,13 +93,14 @@ async function benchFullEditor(desktop: Desktop, plugin: Plugin, demo: Float32Ar
     print(name, { ...cost, framesPerSecond, ...opening }, peer);
     opening = {};
   };
-  for (const view of VIEWS) await report(`editor, ${view}`, view);
+  for (const view of VIEWS) await report(`editor, ${view}`, { view });
+  await report('editor, meter, 30 frames', { framesPerSecond: 30 });
   await plugin.show(false);
-  await report('editor, hidden', 'meter');
+  await report('editor, hidden', {});
   await plugin.show(true);
-  await report('editor, silence', 'meter', SILENCE, FALL_MS);
+  await report('editor, silence', {}, SILENCE, FALL_MS);
   await plugin.resize(...FULL_SCREEN);
-  for (const view of VIEWS) await report(`editor, ${view}, full screen`, view);
+  for (const view of VIEWS) await report(`editor, ${view}, full screen`, { view });
 }
 
 async function benchStrip(desktop: Desktop, plugin: Plugin, demo: Float32Array[], peer: Cost) {
