@@ -41,6 +41,10 @@ export interface Measurement
   verdict: 'pass' | 'fail';
   /** Why it failed, in sentences for people. */
   failures: string[];
+  /** With a preset that takes account of dialogue: the loudness held against the target, the rule, and any doubts. */
+  judgedOn?: 'integrated' | 'dialogue';
+  rule?: string;
+  warnings?: string[];
   /** The dB that a streaming service will apply; null for other presets. */
   serviceGain: Level;
   /** With the `alarms` option: seconds from the start, and the highest dBTP or LUFS. */
@@ -84,6 +88,11 @@ export function measurementOf(bank: SessionBank, withAlarms = false): Measuremen
       verdict: verdict.outcome === 'pass' ? 'pass' : 'fail',
       failures: failures(verdict),
       serviceGain: verdict.serviceGainDb,
+      ...(verdict.rule && {
+        judgedOn: verdict.aim.on,
+        rule: verdict.rule,
+        warnings: verdict.warnings.map(({ text }) => text),
+      }),
       alarms: alarms?.map(({ kind, startSeconds: start, endSeconds: end, highest }) => ({
         kind,
         start,

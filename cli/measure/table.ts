@@ -44,8 +44,8 @@ function channelRows(result: FileMeasurement, options: MeterOptions): Row[] {
 function verdictRows(result: FileMeasurement, options: MeterOptions): Row[] {
   const limits = activeLimits(settingsOf(options));
   const gain = describeServiceGain({ serviceGainDb: result.serviceGain }, limits);
-  const details = [...result.failures, gain, limits.note].flatMap((line): Row[] =>
-    line ? [['', line]] : [],
+  const details = [...result.failures, result.rule, ...(result.warnings ?? []), gain, limits.note].flatMap(
+    (line): Row[] => (line ? [['', line]] : []),
   );
   return [[limits.name, result.verdict === 'pass' ? 'Pass' : 'Fail'], ...details];
 }

@@ -1,6 +1,6 @@
 import { ABSOLUTE_GATE_LUFS, RELATIVE_GATE_LU, toDecibels, toPower } from './programme.ts';
 import { ROW_HZ } from './rates.ts';
-import type { BlockDistribution } from './readings.ts';
+import type { BlockDistribution, Level } from './readings.ts';
 
 export interface Landing {
   /** False when the target is out of reach; the other two then describe the nearest miss. */
@@ -78,4 +78,22 @@ export function toLand(
     if (reachable === best.reachable ? cost < best.cost : reachable) best = { steadyLufs, reachable, cost };
   }
   return { reachable: best.reachable, steadyLufs: best.steadyLufs, finalLufs: finalAt(best.steadyLufs) };
+}
+
+/**
+ * The same for dialogue loudness, which has no gate. It takes the rest of the programme to have the same share of
+ * speech as what has been heard, so the share itself drops out.
+ */
+export function toLandDialogue(
+  { loudness, seconds }: { loudness: Level; seconds: number },
+  targetLufs: number,
+  remainingSeconds: number,
+): Landing | null {
+  if (!(remainingSeconds > 0)) return null;
+  const heardShare = loudness === null ? 0 : seconds / (seconds + remainingSeconds);
+  const heardPower = heardShare * toPower(loudness ?? 0);
+  const neededPower = Math.max(0, toPower(targetLufs) - heardPower) / (1 - heardShare);
+  const steadyLufs = Math.min(LOUDEST_ADVICE_LUFS, Math.max(ABSOLUTE_GATE_LUFS, toDecibels(neededPower)));
+  const finalLufs = toDecibels(heardPower + (1 - heardShare) * toPower(steadyLufs));
+  return { reachable: steadyLufs === toDecibels(neededPower), steadyLufs, finalLufs };
 }

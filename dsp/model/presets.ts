@@ -9,6 +9,12 @@ export interface Limits {
   maxTruePeakDbtp: number;
   maxShortTermLufs: number | null;
   note?: string;
+  /** The target is for dialogue loudness, and not for integrated. */
+  onDialogue?: boolean;
+  /** With a smaller share of speech than this, integrated loudness is judged instead, against this target. */
+  littleSpeech?: { share: number; targetLufs: number };
+  /** How far integrated loudness may lie above dialogue loudness. */
+  maxOverDialogueLu?: number;
 }
 
 const limits = (
@@ -37,6 +43,13 @@ export const PRESETS = {
   'apple-podcasts': limits('Apple Podcasts', -16, 1, -1),
   spotify: limits('Spotify', -14, null, -1),
   youtube: limits('YouTube', -14, null, -1),
+  netflix: {
+    ...limits('Netflix', -27, 2, -2),
+    onDialogue: true,
+    littleSpeech: { share: 0.15, targetLufs: -24 },
+  },
+  'atsc-a85-dialogue': { ...limits('ATSC A/85 dialogue', -24, 2, -2), onDialogue: true },
+  'r128-s4': { ...limits('R 128 s4', -23, 0.2, -1), maxOverDialogueLu: 5 },
 } as const satisfies Record<string, Limits>;
 
 export type PresetId = keyof typeof PRESETS;

@@ -1,5 +1,6 @@
 import { type Ballistics, CANDIDATES, FILTERS, MAX_TIME_MS, MIN_TIME_MS } from './ballistics.ts';
 import { DIALOGUE_CHANNEL_CHOICES } from './dialogue.ts';
+import { needsDialogue } from './dialogue-rules.ts';
 import { CUSTOM_PRESET, type Limits, PARAMETER_PRESETS, PRESETS, type PresetId } from './presets.ts';
 import { TIMELINE_HOURS } from './rates.ts';
 import { limitsFrom, type StoredLimits, storedLimits } from './stored-limits.ts';
@@ -120,9 +121,14 @@ export const customSlot = (slot: Slot, { filter, attackMs, decayMs }: Ballistics
   [`${slot}DecayMs`]: decayMs,
 });
 
-/** The settings that choose a built-in preset, Custom, or a user's own limits. */
+/** The settings that choose a built-in preset, Custom, or a user's own limits, with Dialogue on if they need it. */
 export function presetSettings(preset: PresetId | 'custom' | Limits): Partial<Settings> {
-  if (typeof preset === 'object') return { preset: CUSTOM_PRESET, namedPreset: storedLimits(preset) };
+  if (typeof preset === 'object')
+    return {
+      preset: CUSTOM_PRESET,
+      namedPreset: storedLimits(preset),
+      ...(needsDialogue(preset) && { dialogue: 1 }),
+    };
   if (preset === 'custom') return { preset: CUSTOM_PRESET, namedPreset: null };
   const position = PARAMETER_PRESETS.indexOf(preset);
   return position < 0

@@ -12,6 +12,9 @@ export interface StoredLimits
 const MORE = v.object({
   id: v.exactOptional(v.string()),
   note: v.exactOptional(v.string()),
+  onDialogue: v.exactOptional(v.boolean()),
+  littleSpeech: v.exactOptional(v.object({ share: v.number(), targetLufs: v.number() })),
+  maxOverDialogueLu: v.exactOptional(v.number()),
 } satisfies Record<Exclude<keyof Limits, keyof StoredLimits>, v.GenericSchema>);
 
 export function storedLimits(limits: Limits): StoredLimits {

@@ -37,6 +37,7 @@ const Preset = v.strictObject(
     toleranceLu: within('customToleranceLu'),
     maxTruePeakDbtp: within('customMaxTruePeakDbtp'),
     maxShortTermLufs: v.nullish(within('customMaxShortTermLufs'), null),
+    onDialogue: v.exactOptional(v.boolean('it must be true or false')),
   },
   ({ expected }) => (expected === 'never' ? 'there is no such limit' : 'it is missing'),
 );

@@ -1,14 +1,23 @@
+import {
+  type Aim,
+  aimOf,
+  dialogueWarnings,
+  type Heard,
+  missingDialogue,
+  type Remark,
+  ruleOf,
+} from './dialogue-rules.ts';
 import { formatDuration, formatLevel, formatLimit, formatSigned, roundTo } from './format.ts';
 import { type Limits, PRESETS } from './presets.ts';
 import type { Figures, Level } from './readings.ts';
 
 /** One limit of a delivery specification, held against its reading. */
 export interface Check {
-  limit: 'integrated' | 'truePeak' | 'maxShortTerm';
+  limit: Aim['on'] | 'truePeak' | 'maxShortTerm' | 'overDialogue';
   /** `True peak` */
   name: string;
   reading: Level;
-  unit: 'LUFS' | 'dBTP';
+  unit: 'LUFS' | 'LU' | 'dBTP';
   /** `at most −1.0 dBTP` */
   allowed: string;
   /** LU or dB beyond the limit: positive above it, negative below it, 0 within it. */
@@ -18,10 +27,16 @@ export interface Check {
 }
 
 export interface Verdict {
-  /** `unmeasured` while no limit is broken and there is a gap, or no integrated loudness. */
+  /** `unmeasured` while no limit is broken and there is a gap, or a reading is `missing`. */
   outcome: 'pass' | 'fail' | 'unmeasured';
   checks: Check[];
-  /** Integrated loudness minus the target. */
+  /** Integrated or dialogue loudness, whichever the limits judge. */
+  aim: Aim;
+  /** Which rule applied, for limits that take account of dialogue. */
+  rule: string | null;
+  warnings: Remark[];
+  missing: Remark | null;
+  /** The aim's reading minus its target. */
   offsetLu: Level;
   /** What a service that publishes no tolerance does to the programme; null for other limits. */
   serviceGainDb: Level;
@@ -29,8 +44,12 @@ export interface Verdict {
   gapSeconds?: number;
 }
 
-type Judged = Pick<Figures, 'integrated' | 'truePeak' | 'maxShortTerm'> &
-  Partial<Pick<Figures, 'gapSeconds'>>;
+type Judged = Heard & Pick<Figures, 'truePeak' | 'maxShortTerm'> & Partial<Pick<Figures, 'gapSeconds'>>;
+
+const NO_INTEGRATED: Remark = {
+  text: 'There is no integrated loudness: the audio is silent, or under 400 ms long',
+  short: 'No reading yet',
+};
 
 /** How far a reading is over a limit. Hundredths count, as in exported figures; less does not. */
 export const excessOver = (reading: Level, limit: number): number =>
@@ -38,7 +57,7 @@ export const excessOver = (reading: Level, limit: number): number =>
 
 /** An excess too small for one decimal gets two, so that nothing fails by 0.0. */
 export const formatExcess = (excess: number, unit: Check['unit']): string =>
-  formatLevel(Math.abs(excess), unit === 'LUFS' ? 'LU' : 'dB', Math.abs(excess) < 0.1 ? 2 : 1);
+  formatLevel(Math.abs(excess), unit === 'dBTP' ? 'dB' : 'LU', Math.abs(excess) < 0.1 ? 2 : 1);
 
 function checkCeiling(subject: Pick<Check, 'limit' | 'name' | 'reading' | 'unit'>, ceiling: number): Check {
   const { name, reading, unit } = subject;
@@ -48,15 +67,15 @@ function checkCeiling(subject: Pick<Check, 'limit' | 'name' | 'reading' | 'unit'
   return { ...subject, allowed: `at most ${bound}`, excess, failure };
 }
 
-function checkIntegrated(reading: Level, targetLufs: number, toleranceLu: number): Check {
+function checkAim({ on, name, reading, targetLufs }: Aim, toleranceLu: number): Check {
   const under = reading === null ? 0 : excessOver(targetLufs - toleranceLu, reading);
   const excess = excessOver(reading, targetLufs + toleranceLu) - under;
   const allowed = `${formatLimit(targetLufs)} ±${formatLimit(toleranceLu, 'LUFS')}`;
   const side = excess > 0 ? 'over' : 'under';
   const failure = excess
-    ? `Integrated is ${formatExcess(excess, 'LUFS')} ${side} the limit of ${allowed}`
+    ? `${name} is ${formatExcess(excess, 'LUFS')} ${side} the limit of ${allowed}`
     : null;
-  return { limit: 'integrated', name: 'Integrated', reading, unit: 'LUFS', allowed, excess, failure };
+  return { limit: on, name, reading, unit: 'LUFS', allowed, excess, failure };
 }
 
 /** YouTube only turns down. Spotify turns up too, as far as the true peak limit leaves room. */
@@ -69,9 +88,18 @@ function serviceGainDb({ integrated, truePeak }: Judged, limits: Limits): Level 
 
 export function judge(figures: Judged, limits: Limits): Verdict {
   const { integrated, truePeak, maxShortTerm } = figures;
-  const checks: Check[] = [];
-  if (limits.toleranceLu !== null)
-    checks.push(checkIntegrated(integrated, limits.targetLufs, limits.toleranceLu));
+  const { toleranceLu, maxOverDialogueLu } = limits;
+  const aim = aimOf(figures, limits);
+  const checks = toleranceLu === null ? [] : [checkAim(aim, toleranceLu)];
+  if (maxOverDialogueLu !== undefined) {
+    const reading = figures.dialogue?.integratedMinusDialogue ?? null;
+    checks.push(
+      checkCeiling(
+        { limit: 'overDialogue', name: 'Integrated minus dialogue', reading, unit: 'LU' },
+        maxOverDialogueLu,
+      ),
+    );
+  }
   checks.push(
     checkCeiling(
       { limit: 'truePeak', name: 'True peak', reading: truePeak, unit: 'dBTP' },
@@ -86,24 +114,31 @@ export function judge(figures: Judged, limits: Limits): Verdict {
       ),
     );
   const { gapSeconds = 0 } = figures;
-  const unbroken = integrated === null || gapSeconds > 0 ? 'unmeasured' : 'pass';
+  const missing = integrated === null ? NO_INTEGRATED : missingDialogue(figures, limits);
+  const unbroken = missing || gapSeconds > 0 ? 'unmeasured' : 'pass';
   return {
     outcome: checks.some(({ failure }) => failure) ? 'fail' : unbroken,
     checks,
-    offsetLu: integrated === null ? null : integrated - limits.targetLufs,
+    aim,
+    rule: ruleOf(figures, limits),
+    warnings: dialogueWarnings(figures, limits, (other) => !checkAim(other, toleranceLu ?? 0).failure),
+    missing,
+    offsetLu: aim.reading === null ? null : aim.reading - aim.targetLufs,
     serviceGainDb: serviceGainDb(figures, limits),
     ...(gapSeconds > 0 && { gapSeconds }),
   };
 }
 
 /** Every reason why the verdict is not a pass, one sentence each. */
-export const failures = ({ checks, offsetLu, gapSeconds }: Verdict): string[] => [
+export const failures = ({ checks, missing, gapSeconds }: Verdict): string[] => [
   ...(gapSeconds ? [`${formatDuration(gapSeconds, 1)} of the programme has not been played`] : []),
-  ...(offsetLu === null
-    ? ['There is no integrated loudness: the audio is silent, or under 400 ms long']
-    : []),
+  ...(missing ? [missing.text] : []),
   ...checks.flatMap(({ failure }) => failure ?? []),
 ];
+
+/** The rule that applied and any warnings, one or two sentences each. */
+export const remarks = ({ rule, warnings }: Verdict): string[] =>
+  rule ? [rule, ...warnings.map(({ text }) => text)] : [];
 
 /** `Spotify will apply −3.2 dB`, or null where no service gain applies. */
 export function describeServiceGain(

@@ -1,6 +1,7 @@
 import { copyFileSync, mkdirSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
-import { tones, workspace } from './fixtures.ts';
+import { atLoudness, RATE, spoken, trimmed } from '../support/speech.ts';
+import { expectWithin, tones, workspace } from './fixtures.ts';
 
 const { path, write, encode, run, measure, read } = workspace();
 const TRAILERS = '<b>Trailers</b> & =promos';
@@ -39,4 +40,29 @@ test('an unknown name lists the choices, and a damaged file is named and spoils 
     stderr: expect.stringMatching(/bad.needlework.presets\.json: it is not JSON/),
   });
   expect(measure(['tone.wav', '--preset', 'atsc-a85'], asUser('bad')).result.verdict).toBe('pass');
+});
+
+test('a dialogue preset turns Dialogue on, says its rule, and keeps it when a limit is replaced', () => {
+  write('speech.f32', Buffer.from(atLoudness(-28, trimmed(spoken(RATE))).buffer));
+  const raw = ['-f', 'f32le', '-ar', `${RATE}`, '-ac', '1', '-i', path('speech.f32')];
+  encode('speech.wav', ...raw, '-af', 'pan=stereo|c0=c0|c1=c0');
+  const { status, results } = measure(['speech.wav', 'tone.wav', '--check', '--preset', 'netflix']);
+  expect(status).toBe(0);
+  expect(results).toMatchObject([
+    { preset: 'netflix', judgedOn: 'dialogue', warnings: [] },
+    { judgedOn: 'integrated', rule: expect.stringContaining('under 15 %') },
+  ]);
+  expectWithin(results[0].dialogue.loudness, -28, 0.25);
+  const { stdout } = run([
+    'measure',
+    'speech.wav',
+    '--preset',
+    'netflix',
+    '--target',
+    '-31',
+    '--report',
+    'd.html',
+  ]);
+  for (const text of [stdout, read('d.html')])
+    expect(text).toMatch(/Dialogue is [\d.]+ LU over the limit of −31\.0.*Judged on dialogue loudness/s);
 });

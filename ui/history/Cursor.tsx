@@ -8,12 +8,13 @@ import { percent } from '../meters/LoudnessBar.tsx';
 import { useLoudnessScale } from '../state/settings.ts';
 import { type Store, useDerived } from '../state/store.ts';
 import type { Picture } from './chart.ts';
+import { speechAt } from './speech-lane.ts';
 
 const KEY_STEPS = 60;
 
 /** The read-out at a share of the chart's width, as lines of name and value; none beyond the history. */
 function readOut(
-  { bins, fromSeconds, toSeconds, timeline }: Picture,
+  { bins, fromSeconds, toSeconds, timeline, marks }: Picture,
   share: number,
   scale: LoudnessScale,
 ): [string, string][] {
@@ -29,6 +30,7 @@ function readOut(
     ['Short-term', `${scale.text(bin.shortTerm)} ${scale.unit}`],
     ['Integrated', timeline ? null : `${scale.text(bin.integrated)} ${scale.unit}`],
     ['True peak', formatSigned(bin.truePeak, 'dBTP')],
+    ['Speech', marks ? speechAt(seconds, bin, marks) : null],
   ];
   return lines.filter((line): line is [string, string] => line[1] !== null);
 }

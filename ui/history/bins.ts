@@ -18,6 +18,9 @@ export interface Bin {
   shortTerm: Level;
   integrated: Level;
   truePeak: Level;
+  /** The share of its points that the detector took for speech; null while it was off. */
+  speech: Level;
+  points: number;
 }
 
 const highest = (a: Level = null, b: Level = null): Level => (a === null || (b !== null && b > a) ? b : a);
@@ -67,6 +70,7 @@ export class HistoryBins {
     const place = (seconds: number) => Math.ceil((seconds - ROUNDING_SECONDS) / this.#binSeconds);
     const last = this.#bins.at(-1);
     const open = last && place(last.time) === place(time) ? this.#bins.pop() : undefined;
+    const [before, speech] = [open?.points ?? 0, points.speech[index] ?? null];
     this.#bins.push({
       time,
       clock: points.clock[index] ?? null,
@@ -75,6 +79,9 @@ export class HistoryBins {
       shortTerm: highest(open?.shortTerm, points.shortTerm[index]),
       integrated: points.integrated[index] ?? null,
       truePeak: highest(open?.truePeak, points.truePeak[index]),
+      speech:
+        speech === null ? (open?.speech ?? null) : (before * (open?.speech ?? 0) + speech) / (before + 1),
+      points: before + 1,
     });
   }
 }

@@ -1,5 +1,6 @@
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
+import type { Mark } from '../../dsp/model/dialogue.ts';
 import type { Level } from '../../dsp/model/readings.ts';
 import { formatRoundPlace, roundPlaces } from '../../dsp/model/timecode.ts';
 import { excessOver } from '../../dsp/model/verdict.ts';
@@ -7,6 +8,7 @@ import type { Size } from '../logic/card-grid.ts';
 import type { LoudnessScale } from '../logic/loudness-scale.ts';
 import { colour, remPx } from '../theme/tokens.ts';
 import type { Bin } from './bins.ts';
+import { drawSpeech } from './speech-lane.ts';
 import { drawTimelineMarks, type TimelineMarks } from './timeline-marks.ts';
 
 export interface Picture {
@@ -16,6 +18,8 @@ export interface Picture {
   gateLufs: Level;
   maxTruePeakDbtp: number;
   timeline?: TimelineMarks;
+  /** While Dialogue is on. */
+  marks?: readonly Mark[];
 }
 
 export const NO_PICTURE: Picture = {
@@ -141,6 +145,7 @@ export function createChart(parent: HTMLElement, size: Size, scale: LoudnessScal
         draw: [
           (self) => {
             self.ctx.save();
+            if (picture.marks) drawSpeech(self, picture, 0.25 * rem * uPlot.pxRatio);
             if (picture.timeline) drawTimelineMarks(self, picture.timeline, font(uPlot.pxRatio));
             if (picture.gateLufs !== null) drawGate(self, picture.gateLufs, font(uPlot.pxRatio));
             drawOvers(self, picture, 0.45 * rem * uPlot.pxRatio);

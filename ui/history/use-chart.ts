@@ -2,6 +2,7 @@ import { type RefObject, useEffect, useState } from 'react';
 import type { History } from '../../dsp/model/readings.ts';
 import { useSize } from '../controls/use-size.ts';
 import { history } from '../state/history.ts';
+import { useMarks } from '../state/marks.ts';
 import { figures } from '../state/readings.ts';
 import { useLimits, useLoudnessScale } from '../state/settings.ts';
 import { createStore } from '../state/store.ts';
@@ -47,6 +48,7 @@ export function useChart(
   const chart = useBlankChart(parent);
   const scale = useLoudnessScale();
   const { maxTruePeakDbtp } = useLimits();
+  const marks = useMarks();
   const [thinned] = useState(() => new HistoryBins());
   const [picture] = useState(() => createStore(NO_PICTURE));
 
@@ -60,7 +62,7 @@ export function useChart(
       const toSeconds = Math.max(spanOf(seconds), Math.min(seconds, endSeconds ?? seconds));
       const fromSeconds = toSeconds - spanOf(seconds);
       const bins = thinned.cover(points, fromSeconds, toSeconds);
-      picture.set({ bins, fromSeconds, toSeconds, gateLufs: figures.get().gate, maxTruePeakDbtp });
+      picture.set({ bins, fromSeconds, toSeconds, gateLufs: figures.get().gate, maxTruePeakDbtp, marks });
       chart?.show(picture.get());
     };
     // Drawing waits until the picture has moved by a bin, and longer while there is nothing new to see.
@@ -86,7 +88,7 @@ export function useChart(
       unsubscribe();
       clearTimeout(settling);
     };
-  }, [chart, thinned, picture, spanSeconds, endSeconds, scale, maxTruePeakDbtp]);
+  }, [chart, thinned, picture, spanSeconds, endSeconds, scale, maxTruePeakDbtp, marks]);
 
   return { area: chart?.area, picture };
 }

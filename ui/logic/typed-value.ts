@@ -9,7 +9,7 @@ const SYNONYMS: Record<string, string[]> = {
 };
 
 function clockSeconds(text: string): number | null {
-  const match = /^(?:(\d+):)?(\d+):([0-5]\d)$/.exec(text);
+  const match = /^(?:(\d+):)?(\d+):([0-5]\d(?:\.\d+)?)$/.exec(text);
   return match && Number(match[1] ?? 0) * 3600 + Number(match[2]) * 60 + Number(match[3]);
 }
 

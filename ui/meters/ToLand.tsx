@@ -1,8 +1,9 @@
 import { type ReactNode, useMemo } from 'react';
+import { aimOf } from '../../dsp/model/dialogue-rules.ts';
 import { formatDuration, NO_READING } from '../../dsp/model/format.ts';
-import { toLand } from '../../dsp/model/landing.ts';
+import { toLand, toLandDialogue } from '../../dsp/model/landing.ts';
 import { blocks, figures } from '../state/readings.ts';
-import { useLoudnessScale, useSetting } from '../state/settings.ts';
+import { useLimits, useLoudnessScale, useSetting } from '../state/settings.ts';
 import { useSelected, useStore } from '../state/store.ts';
 import { Figure, Reading } from './Figure.tsx';
 
@@ -14,16 +15,27 @@ export function ToLand() {
   const leftSeconds = useSelected(figures, ({ seconds }) =>
     Math.max(0, Math.round(plannedSeconds - seconds)),
   );
+  const limits = useLimits();
+  const onDialogue = useSelected(figures, (now) => aimOf(now, limits).on === 'dialogue');
+  const targetLufs = useSelected(figures, (now) => aimOf(now, limits).targetLufs);
+  const loudness = useSelected(figures, ({ dialogue }) =>
+    onDialogue && dialogue ? dialogue.loudness : null,
+  );
+  const seconds = useSelected(figures, ({ dialogue }) => (onDialogue && dialogue ? dialogue.seconds : 0));
   const landing = useMemo(
-    () => toLand(distribution, scale.targetLufs, leftSeconds),
-    [distribution, scale.targetLufs, leftSeconds],
+    () =>
+      onDialogue
+        ? toLandDialogue({ loudness, seconds }, targetLufs, leftSeconds)
+        : toLand(distribution, targetLufs, leftSeconds),
+    [onDialogue, loudness, seconds, distribution, targetLufs, leftSeconds],
   );
 
   let remark: ReactNode = plannedSeconds ? 'time is up' : 'no length planned';
   if (landing)
     remark = landing.reachable ? (
       <>
-        for <Reading name="time-left" value={formatDuration(leftSeconds)} />
+        {onDialogue && <span className="roomy">dialogue </span>}for{' '}
+        <Reading name="time-left" value={formatDuration(leftSeconds)} />
       </>
     ) : (
       'out of reach'

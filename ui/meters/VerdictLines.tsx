@@ -24,15 +24,21 @@ interface Line {
   text: ReactNode;
 }
 
+const SHORT_NAMES: Partial<Record<Check['limit'], string>> = {
+  maxShortTerm: 'Max S',
+  overDialogue: 'I − dialogue',
+};
+
 /** `True peak 0.6 dB over`, or the name alone within the limit. */
 export function checkText({ limit, name, excess, unit }: Check): string {
   if (!excess) return name;
-  return `${limit === 'maxShortTerm' ? 'Max S' : name} ${formatExcess(excess, unit)} ${excess > 0 ? 'over' : 'under'}`;
+  return `${SHORT_NAMES[limit] ?? name} ${formatExcess(excess, unit)} ${excess > 0 ? 'over' : 'under'}`;
 }
 
 function checkLine(check: Check): Line[] {
   const { limit, reading, excess, unit } = check;
-  if (limit !== 'integrated') return excess ? [{ tone: 'bad', icon: 'warning', text: checkText(check) }] : [];
+  if (limit !== 'integrated' && limit !== 'dialogue')
+    return excess ? [{ tone: 'bad', icon: 'warning', text: checkText(check) }] : [];
   if (excess > 0) return [{ tone: 'off', icon: 'up', text: `${formatExcess(excess, unit)} above tolerance` }];
   if (excess < 0)
     return [{ tone: 'off', icon: 'down', text: `${formatExcess(excess, unit)} below tolerance` }];
@@ -41,9 +47,13 @@ function checkLine(check: Check): Line[] {
 
 function verdictLines(verdict: Verdict, limits: Limits): Line[] {
   const gain = describeServiceGain(verdict, limits);
-  const lines = verdict.checks.flatMap(checkLine);
-  if (gain) return [{ tone: 'good', icon: 'info', text: gain }, ...lines];
-  return lines.length ? lines : [{ tone: 'quiet', icon: 'info', text: 'No reading yet' }];
+  const { checks, missing, warnings } = verdict;
+  const lines: Line[] = [
+    ...(gain ? [{ tone: 'good', icon: 'info', text: gain } as const] : []),
+    ...checks.flatMap(checkLine),
+    ...warnings.map(({ short }): Line => ({ tone: 'off', icon: 'warning', text: short })),
+  ];
+  return missing ? [{ tone: 'quiet', icon: 'info', text: missing.short }, ...lines] : lines;
 }
 
 /** In place of the distance from the target: a mix can be turned up or down as a whole. */

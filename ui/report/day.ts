@@ -3,7 +3,7 @@ import { nameOf, type Programme } from '../../dsp/model/day.ts';
 import { formatFigure, HEADLINE } from '../../dsp/model/figure-list.ts';
 import { formatClock, formatDateTime, formatDuration } from '../../dsp/model/format.ts';
 import { READINGS } from '../../dsp/model/reading-table.ts';
-import { describeServiceGain, failures } from '../../dsp/model/verdict.ts';
+import { describeServiceGain, failures, remarks } from '../../dsp/model/verdict.ts';
 import { html, type Markup } from './html.ts';
 import { figureCautions, type Origin, OUTCOMES, reportPage } from './page.ts';
 import { alarmsTable, table } from './tables.ts';
@@ -38,7 +38,9 @@ function row(programme: Programme): Markup {
 
 function details(programme: Programme): Markup | false {
   const { start, figures, trimDb, limits, verdict, alarms, alarmCount } = programme;
-  const reasons = [...failures(verdict), describeServiceGain(verdict, limits)].filter(Boolean);
+  const reasons = [...failures(verdict), ...remarks(verdict), describeServiceGain(verdict, limits)].filter(
+    Boolean,
+  );
   const cautions = [...figureCautions(figures, trimDb), limits.note].filter(Boolean);
   if (reasons.length + cautions.length + alarmCount === 0) return false;
   return html`<section><h3>${nameOf(programme)} <small class="soft">${formatDateTime(start)}</small></h3>
@@ -51,13 +53,13 @@ export function renderDayReport(programmes: readonly Programme[], origin: Origin
   const from = formatDateTime(Math.min(...programmes.map(({ start }) => start)));
   const to = formatDateTime(Math.max(...programmes.map(({ end }) => end)));
   const figureHeads = HEADLINE.map((id) => `${READINGS[id].figure.name}, ${READINGS[id].figure.unit}`);
-  const remarks = programmes.map(details).filter(Boolean);
+  const sections = programmes.map(details).filter(Boolean);
   return reportPage(
     `Programmes of ${from.split(' ')[0]}`,
     origin,
     html`<p class="soft">${from} to ${to}</p>`,
     html`${summary(programmes)}<div class="day">
 ${table(['Programme', 'Start', 'End', 'Length', ...figureHeads, 'Alarms', 'Verdict'], programmes.map(row))}</div>
-${remarks.length > 0 && html`<h2>Failures, cautions and alarms</h2>${remarks}`}`,
+${sections.length > 0 && html`<h2>Failures, cautions and alarms</h2>${sections}`}`,
   );
 }

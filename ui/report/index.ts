@@ -9,7 +9,14 @@ import { READINGS } from '../../dsp/model/reading-table.ts';
 import type { Figures, Format, History } from '../../dsp/model/readings.ts';
 import { activeLimits, type Settings } from '../../dsp/model/settings.ts';
 import { formatStretch } from '../../dsp/model/timeline.ts';
-import { describeServiceGain, excessOver, failures, judge, type Verdict } from '../../dsp/model/verdict.ts';
+import {
+  describeServiceGain,
+  excessOver,
+  failures,
+  judge,
+  remarks,
+  type Verdict,
+} from '../../dsp/model/verdict.ts';
 import { historyChart } from './chart.ts';
 import { html, type Markup } from './html.ts';
 import { figureCautions, type Origin, OUTCOMES, reportPage } from './page.ts';
@@ -56,6 +63,7 @@ function banner(verdict: Verdict, limits: Limits, { figures, flaws = [] }: Repor
   const reasons = outcome === 'pass' ? ['Every limit is met'] : [...flaws, ...failures(verdict)];
   const lines = [
     ...reasons,
+    ...remarks(verdict),
     describeServiceGain(verdict, limits),
     describeLandingGain(landingGain(verdict, figures, limits)),
   ];

@@ -4,6 +4,7 @@ import { customLimits, customSettings, presetSettings } from '../../dsp/model/se
 import { sameLimits, sameName, withUserPreset } from '../../dsp/model/user-presets.ts';
 import { Button } from '../controls/Button.tsx';
 import { TextField } from '../controls/Field.tsx';
+import { Switch } from '../controls/Switch.tsx';
 import { changeSettings, settings } from '../state/settings.ts';
 import { readUserPresets, saveUserPresets, type UserPresets } from '../state/user-presets.ts';
 import { summary } from './PresetSelect.tsx';
@@ -31,6 +32,7 @@ function Saved({ preset, onEdit, onDelete }: { preset: Limits; onEdit(): void; o
 /** Saves Custom's limits under a name, and lists what has been saved. */
 export function OwnPresets({ list, problem, onChosen }: UserPresets & { onChosen(): void }) {
   const [typed, setTyped] = useState('');
+  const [onDialogue, setOnDialogue] = useState(false);
   const [fault, setFault] = useState('');
   const [saving, setSaving] = useState<Limits | null>(null);
   const name = typed.trim();
@@ -47,7 +49,7 @@ export function OwnPresets({ list, problem, onChosen }: UserPresets & { onChosen
   const save = (event: FormEvent) => {
     event.preventDefault();
     try {
-      const preset = { ...customLimits(settings.get()), name };
+      const preset = { ...customLimits(settings.get()), name, ...(onDialogue && { onDialogue }) };
       saveUserPresets(withUserPreset(list, preset));
       setSaving(preset);
       setFault('');
@@ -58,12 +60,14 @@ export function OwnPresets({ list, problem, onChosen }: UserPresets & { onChosen
   const edit = (preset: Limits) => {
     changeSettings(customSettings(preset));
     setTyped(preset.name);
+    setOnDialogue(preset.onDialogue === true);
   };
 
   return (
     <form className="form own-presets" onSubmit={save}>
       <h3 className="caption">Your presets, for all projects</h3>
       <TextField label="Name" value={typed} placeholder="House limits" onChange={setTyped} />
+      <Switch label="Target is for dialogue" on={onDialogue} onChange={setOnDialogue} />
       <button type="submit" className="button primary" disabled={!name || problem !== null}>
         {list.some((preset) => sameName(preset.name, name)) ? 'Replace preset' : 'Save as preset'}
       </button>

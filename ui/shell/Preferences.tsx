@@ -7,6 +7,7 @@ import { channelName } from '../meters/vu-card.ts';
 import { useLayout } from '../state/layout.ts';
 import { format, host } from '../state/readings.ts';
 import { useStore } from '../state/store.ts';
+import { DialogueSettings } from './DialogueSettings.tsx';
 
 const KEYS = [
   ['F', 'Flip A and B'],
@@ -34,6 +35,7 @@ export function Preferences({ onClose }: { onClose(): void }) {
         <div className="form">
           <h3 className="caption">Measuring</h3>
           <SettingSwitch id="dualMono" label="Mono as dual mono" />
+          <DialogueSettings />
           <h3 className="caption">Drawing</h3>
           <Switch
             label="30 frames a second"

@@ -20,8 +20,8 @@ type Choice = PresetId | 'custom' | Limits;
 const short = (limit: number, unit: string) => `${formatLimit(limit).replace(/\.0$/, '')} ${unit}`;
 
 /** `−23 LUFS, −1 dBTP` */
-export const summary = ({ targetLufs, maxTruePeakDbtp }: Limits): string =>
-  `${short(targetLufs, 'LUFS')}, ${short(maxTruePeakDbtp, 'dBTP')}`;
+export const summary = ({ targetLufs, maxTruePeakDbtp, onDialogue }: Limits): string =>
+  `${onDialogue ? 'dialogue ' : ''}${short(targetLufs, 'LUFS')}, ${short(maxTruePeakDbtp, 'dBTP')}`;
 
 function chosen({ preset, namedPreset }: Settings, own: readonly Limits[]): Choice {
   if (preset !== CUSTOM_PRESET || !namedPreset) return PARAMETER_PRESETS[preset] ?? 'custom';

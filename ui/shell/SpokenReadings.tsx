@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { formatLevel, formatLoudness } from '../../dsp/model/format.ts';
 import type { Level } from '../../dsp/model/readings.ts';
 import { activeLimits, slotBallistics } from '../../dsp/model/settings.ts';
-import { failures, judge } from '../../dsp/model/verdict.ts';
+import { failures, judge, remarks } from '../../dsp/model/verdict.ts';
 import { activeSlot, shortLabel, slotIndex } from '../logic/slots.ts';
 import { slowFrame } from '../motion/frame-clock.ts';
 import { figures } from '../state/readings.ts';
@@ -18,10 +18,12 @@ function readings(): string {
   const verdict = judge(now, limits);
   return [
     `Integrated ${loudness(now.integrated)}`,
+    ...(now.dialogue ? [`Dialogue ${loudness(now.dialogue.loudness)}`] : []),
     `Short-term ${loudness(frame.shortTerm)}`,
     `Momentary ${shortLabel(slotBallistics(values, slot))} ${loudness(frame.ballistics[slotIndex(slot)])}`,
     `True peak ${now.truePeak === null ? 'none' : formatLevel(now.truePeak, 'dBTP')}`,
     ...(verdict.outcome === 'pass' ? ['Within limits'] : failures(verdict)),
+    ...remarks(verdict),
   ].join('. ');
 }
 

@@ -8,6 +8,7 @@ import { SHORTEST_SPAN_SECONDS, useBlankChart } from '../history/use-chart.ts';
 import { clamp } from '../logic/loudness-scale.ts';
 import { percent } from '../meters/LoudnessBar.tsx';
 import { useLayout } from '../state/layout.ts';
+import { useMarks } from '../state/marks.ts';
 import { figures } from '../state/readings.ts';
 import { useLimits, useSetting } from '../state/settings.ts';
 import { createStore, type Store, useSelected, useStore } from '../state/store.ts';
@@ -63,6 +64,7 @@ export function TimelinePanel() {
   const [picture] = useState(() => createStore(NO_PICTURE));
   const [{ historySeconds }] = useLayout();
   const { maxTruePeakDbtp } = useLimits();
+  const marks = useMarks();
   const measured = useStore(slowMeasured);
   const timecode = useTimecode();
   const [startSetting, endSetting] = [useSetting('programmeStartSeconds'), useSetting('programmeEndSeconds')];
@@ -88,6 +90,7 @@ export function TimelinePanel() {
       toSeconds,
       gateLufs: gate,
       maxTruePeakDbtp,
+      marks,
       timeline: {
         gaps: findGaps(measured.points, { startSeconds: fromSeconds, endSeconds: toSeconds }),
         programme: measured.programme,
@@ -97,7 +100,18 @@ export function TimelinePanel() {
       },
     });
     chart?.show(picture.get());
-  }, [chart, picture, measured, fromSeconds, span, maxTruePeakDbtp, timecode, startSetting, endSetting]);
+  }, [
+    chart,
+    picture,
+    measured,
+    fromSeconds,
+    span,
+    maxTruePeakDbtp,
+    marks,
+    timecode,
+    startSetting,
+    endSetting,
+  ]);
 
   const pan = (share: number) => {
     if (historySeconds === null) return;

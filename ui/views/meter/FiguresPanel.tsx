@@ -1,9 +1,11 @@
-import { formatDuration, formatLevel, formatSigned } from '../../../dsp/model/format.ts';
+import { aimOf } from '../../../dsp/model/dialogue-rules.ts';
+import { formatDuration, formatLevel, formatSigned, NO_READING } from '../../../dsp/model/format.ts';
 import { STABLE_RANGE_SECONDS } from '../../../dsp/model/programme.ts';
 import type { Maximum } from '../../../dsp/model/timeline.ts';
 import { excessOver } from '../../../dsp/model/verdict.ts';
 import { Icon } from '../../controls/Icon.tsx';
 import { Figure, Reading } from '../../meters/Figure.tsx';
+import { SpeechShare } from '../../meters/SpeechShare.tsx';
 import { ToLand } from '../../meters/ToLand.tsx';
 import { VerdictLines } from '../../meters/VerdictLines.tsx';
 import { slowFrame, starved } from '../../motion/frame-clock.ts';
@@ -32,6 +34,20 @@ function ShortTerm() {
   return <Figure name="short-term" label="Short-term" value={value} unit={unit} />;
 }
 
+const NAMES = { integrated: 'Integrated', dialogue: 'Dialogue' };
+
+/** While Dialogue is on: whichever of the two loudnesses is not the headline. */
+const OtherLoudness = (props: { name: keyof typeof NAMES; value: string; unit: string }) => (
+  <Figure
+    {...props}
+    label={
+      <span className="remarked">
+        <span>{NAMES[props.name]}</span> <SpeechShare />
+      </span>
+    }
+  />
+);
+
 const limited = (maximum: Maximum, name: string, over: boolean) => ({
   label: (
     <>
@@ -47,7 +63,9 @@ export function FiguresPanel() {
   const limits = useLimits();
   const planned = useSetting('plannedMinutes') > 0;
   const shown = useDerived(figures, (now) => ({
+    on: aimOf(now, limits).on,
     integrated: text(now.integrated),
+    dialogue: now.dialogue && text(now.dialogue.loudness),
     range: formatLevel(now.range),
     unstable: now.seconds < STABLE_RANGE_SECONDS,
     maxMomentary: text(now.maxMomentary),
@@ -56,21 +74,25 @@ export function FiguresPanel() {
     truePeak: formatSigned(now.truePeak),
     over: excessOver(now.truePeak, limits.maxTruePeakDbtp) > 0,
   }));
+  const other = shown.on === 'dialogue' ? 'integrated' : 'dialogue';
   return (
     <section className="panel meter-figures" aria-label="Figures">
       <div className="meter-figures-body">
         <div className="headline">
           <div className="row">
-            <h2 className="caption">Integrated</h2>
+            <h2 className="caption">{NAMES[shown.on]}</h2>
             <span className="spacer" />
             <Elapsed />
           </div>
           <p className="integrated">
-            <Reading name="integrated" value={shown.integrated} /> <small>{unit}</small>
+            <Reading name={shown.on} value={shown[shown.on] ?? NO_READING} /> <small>{unit}</small>
           </p>
           <VerdictLines />
         </div>
         <dl className="figures">
+          {shown.dialogue !== null && (
+            <OtherLoudness name={other} value={shown[other] ?? NO_READING} unit={unit} />
+          )}
           <ShortTerm />
           <Figure
             name="range"

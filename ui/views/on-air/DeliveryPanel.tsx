@@ -33,12 +33,14 @@ export function DeliveryPanel() {
   const limits = useLimits();
   const custom = useSelected(settings, ({ preset, namedPreset }) => preset === CUSTOM_PRESET && !namedPreset);
   const [editing, setEditing] = useState(false);
-  const { outcome, checks, gain, hasGap } = useDerived(figures, (now) => {
+  const { outcome, checks, gain, hasGap, rule, warnings } = useDerived(figures, (now) => {
     const verdict = judge(now, limits);
     return {
       outcome: verdict.outcome,
       checks: verdict.checks.map(checkRow),
       gain: describeServiceGain(verdict, limits) ?? describeLandingGain(landingGain(verdict, now, limits)),
+      rule: now.integrated === null ? null : (verdict.missing?.text ?? verdict.rule),
+      warnings: verdict.warnings.map(({ text }) => text),
       hasGap: now.gapSeconds > 0,
     };
   });
@@ -76,6 +78,8 @@ export function DeliveryPanel() {
           <GapNote whole />
         </p>
       )}
+      {rule && <p className="note">{rule}</p>}
+      {warnings.length > 0 && <p className="note warning">{warnings.join('. ')}</p>}
       {gain && <p className="note">{gain}</p>}
       {limits.note && <p className="note">{limits.note}</p>}
       {editing && <CustomLimits onClose={() => setEditing(false)} />}

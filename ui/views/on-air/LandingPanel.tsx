@@ -9,6 +9,7 @@ import { history } from '../../state/history.ts';
 import { figures } from '../../state/readings.ts';
 import { useLoudnessScale, useSetting } from '../../state/settings.ts';
 import { throttled, useDerived, useSelected, useStore } from '../../state/store.ts';
+import { DialogueFigures } from './DialogueFigures.tsx';
 
 /** Once a second, since recent loudness reads up to an hour of history. */
 const slowHistory = throttled(history, 1000);
@@ -70,6 +71,7 @@ export function LandingPanel() {
       <dl className="figures">
         <ToLand />
         <RecentLoudness />
+        <DialogueFigures />
         <Figure
           name="gate-effect"
           label={

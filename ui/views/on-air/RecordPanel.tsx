@@ -11,6 +11,7 @@ import { alarms } from '../../state/alarms.ts';
 import { day } from '../../state/day.ts';
 import { exportText, reportOrigin } from '../../state/export.ts';
 import { history } from '../../state/history.ts';
+import { marks } from '../../state/marks.ts';
 import { figures, format, log, useIsMonitor } from '../../state/readings.ts';
 import { settings, useSetting } from '../../state/settings.ts';
 import { useSelected, useStore } from '../../state/store.ts';
@@ -32,6 +33,7 @@ const report = (): string =>
     history: programmeHistory(),
     ...(figures.get().onTimeline && { timeline: timeline.get() }),
     alarms: byStart(alarms.get().list),
+    marks: marks.get(),
   });
 
 const LogButtons = ({ isOn }: { isOn: boolean }) => (

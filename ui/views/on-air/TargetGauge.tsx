@@ -1,3 +1,4 @@
+import { aimOf } from '../../../dsp/model/dialogue-rules.ts';
 import { formatSigned, roundTo } from '../../../dsp/model/format.ts';
 import type { Limits } from '../../../dsp/model/presets.ts';
 import { clamp } from '../../logic/loudness-scale.ts';
@@ -5,12 +6,13 @@ import { percent } from '../../meters/LoudnessBar.tsx';
 import { figures } from '../../state/readings.ts';
 import { useSelected } from '../../state/store.ts';
 
-/** Where integrated loudness stands against the target and its tolerance. */
-export function TargetGauge({ limits: { targetLufs, toleranceLu } }: { limits: Limits }) {
-  const offsetLu = useSelected(figures, ({ integrated }) =>
-    integrated === null ? null : roundTo(integrated - targetLufs, 1),
-  );
-  const halfBandLu = toleranceLu ?? 0;
+/** Where the loudness that is judged stands against the target and its tolerance. */
+export function TargetGauge({ limits }: { limits: Limits }) {
+  const offsetLu = useSelected(figures, (now) => {
+    const { reading, targetLufs } = aimOf(now, limits);
+    return reading === null ? null : roundTo(reading - targetLufs, 1);
+  });
+  const halfBandLu = limits.toleranceLu ?? 0;
   const stepLu = halfBandLu > 2.5 ? 2 : 1;
   const at = (lu: number) => percent(clamp(0.5 + lu / (6 * stepLu), 0, 1));
   return (
