@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { DEFAULT_SETTINGS, SETTINGS } from '../../dsp/model/settings.ts';
+import { expectNear } from '../support/engine.ts';
 import { random } from '../support/signals.ts';
+import { atLoudness, RATE, spoken, trimmed } from '../support/speech.ts';
 import { forThisTest } from './support/fixtures.ts';
 import { Host } from './support/host.ts';
 import { decode } from './support/state.ts';
@@ -46,4 +48,18 @@ test('a reading cannot be set', async () => {
   await plugin.process([new Float32Array(512), new Float32Array(512)]);
   await plugin.load(await plugin.save());
   expect((await plugin.parameter('Integrated')).text).toBe('-inf');
+});
+
+test('Dialogue loudness has a reading while Dialogue is on', async () => {
+  const plugin = await newPlugin();
+  const speech = atLoudness(-27, trimmed(spoken(RATE)));
+  const reading = async () => {
+    await plugin.process([speech, speech]);
+    return (await plugin.parameter('Dialogue loudness')).text;
+  };
+  expect(await reading()).toBe('-inf');
+  await plugin.type('Dialogue', 'On');
+  expectNear(Number(await reading()), -27, 0.25);
+  await plugin.type('Dialogue', 'Off');
+  expect(await reading()).toBe('-inf');
 });

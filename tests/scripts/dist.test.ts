@@ -64,13 +64,14 @@ describe.runIf(usesApt())('the Debian package', () => {
     expect(names.filter((name) => name.endsWith('-dev'))).toEqual([]);
   });
 
-  test('its copyright file has the notices of the project, JUCE, React and the font', () => {
+  test('its copyright file has the notices of the project, JUCE, React, the font and the speech detector', () => {
     const copyright = readFileSync(join(usr, 'share/doc/needlework/copyright'), 'utf8');
     for (const notice of [
       'The Needlework authors',
       'Raw Material Software',
       'Meta Platforms',
       'SIL Open Font',
+      'Silero Team',
     ])
       expect(copyright).toContain(notice);
   });

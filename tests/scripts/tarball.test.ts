@@ -57,6 +57,12 @@ describe('the npm package, installed with no scripts into a folder that is then 
     }
   });
 
+  test("it has the speech detector's notice, and no ONNX runtime", () => {
+    const installed = readdirSync(join(project, 'node_modules'), { recursive: true });
+    expect(installed).toContain(join('needlework', 'lib', 'silero-vad-notice.txt'));
+    expect(installed.filter((name) => /onnx/i.test(name))).toEqual([]);
+  });
+
   test('a later use builds nothing', async () => {
     expect(await measure()).toEqual({ status: 0, stdout: firstUses[0].stdout, stderr: '' });
   });
