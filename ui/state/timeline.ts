@@ -1,12 +1,7 @@
 import { useMemo } from 'react';
 import { emptyHistory } from '../../dsp/model/readings.ts';
 import type { Timecode } from '../../dsp/model/timecode.ts';
-import {
-  overwritePoints,
-  survey,
-  type TimelineMessage,
-  type TimelineStatus,
-} from '../../dsp/model/timeline.ts';
+import { overwritePoints, survey, type TimelineStatus } from '../../dsp/model/timeline.ts';
 import { bridge } from '../bridge/bridge.ts';
 import { changeLayout, layout } from './layout.ts';
 import { figures } from './readings.ts';

@@ -24,7 +24,7 @@ struct LoadedMeasurement {
     archive.section("history", history);
     archive.section("speech", history.speech);
     if (meter->measurement().hasTimeline)
-      archive.section("timeline", *(timeline = std::make_unique<Timeline>()));
+      (timeline = std::make_unique<Timeline>())->describe(archive);
     archive.section("label", label);
     if (history.rowCount() > meter->measurement().ticks / ticksPerRow)
       throw damagedMeasurement();

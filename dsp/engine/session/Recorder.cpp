@@ -166,8 +166,8 @@ std::vector<uint8_t> Recorder::save(std::optional<MeasurementId> only) {
     if (archive.size() > mostSavedBytes && history.coarsen())
       continue;
     archive.section("speech", history.speech);
-    if (const Timeline* timeline = only ? nullptr : timelines.find(measurement))
-      archive.section("timeline", *timeline);
+    if (Timeline* timeline = only ? nullptr : timelines.find(measurement))
+      timeline->describe(archive);
     return archive.finish();
   }
 }

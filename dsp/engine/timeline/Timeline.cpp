@@ -204,7 +204,6 @@ void Timeline::save(ByteWriter& out) const {
   out.count(played.first);
   out.count(played.end);
   out.count(static_cast<uint64_t>(lastRefusal));
-  marks.save(out);
   slots.save(out);
 }
 
@@ -212,7 +211,6 @@ void Timeline::load(ByteReader& in) {
   played.first = in.count(timelineSlots);
   played.end = in.count(timelineSlots + 1);
   lastRefusal = static_cast<Refusal>(in.count(static_cast<uint64_t>(Refusal::full)));
-  marks.load(in);
   slots.load(in, mostSlots, timelineSlots);
   slots.forEach(wholeTimeline, [this](const Row& slot) { played.include(slot.index); });
 }

@@ -53,6 +53,11 @@ public:
   /** Rises with each update that has anything to do. */
   uint64_t revision() const { return updates; }
 
+  template <class Archive>
+  void describe(Archive& archive) {
+    archive.section("timelineMarks", marks);
+    archive.section("timeline", *this);
+  }
   void save(ByteWriter& out) const;
   void load(ByteReader& in);
 
