@@ -57,7 +57,8 @@ private:
   const Session& session;
   double Headline::*const figure;
   const juce::NormalisableRange<float> range{-70, 20};
-  float published = 0;
+  /** No position at first, so that a host also hears of a reading that stays at none. */
+  float published = -1;
 };
 
 /** Resets the measurement as it goes on. */

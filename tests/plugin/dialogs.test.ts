@@ -76,10 +76,16 @@ test('in a reopened project, Resume proposes the last log from before, and not i
   const editor = await onAir(plugin);
   await editor.until('log of its own', ({ text }) => text.includes('Writing needlework-'));
 
+  const marks = await plugin.dirtyMarks();
   await editor.click('Resume…');
   await desktop().answerDialog('^Resume from');
   const { figures } = await editor.until('resumed reading', (page) => page.figures.seconds > 1);
   expect(figures.seconds).toBe(8);
+
+  await until('Resume to mark the project', async () => (await plugin.dirtyMarks()) > marks);
+  const resumedMarks = await plugin.dirtyMarks();
+  await editor.click('Undo reset');
+  await until('Undo to mark it', async () => (await plugin.dirtyMarks()) > resumedMarks);
 });
 
 test('closing the editor closes its dialog', async () => {
