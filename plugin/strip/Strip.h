@@ -5,6 +5,7 @@
 #include "Project.h"
 #include "strip/Control.h"
 #include "strip/Motion.h"
+#include "strip/Pacer.h"
 #include "strip/Picture.h"
 
 namespace needlework::strip {
@@ -53,8 +54,7 @@ private:
 
   Control undo{"Undo reset", look().icons.undo}, pause{"Pause", look().icons.pause}, reset{"Reset"};
   Control fold{"Fold", look().icons.fold}, unfold{"Unfold", look().icons.unfold};
-  /** JUCE's window wakes at the display's rate in any case, so following it costs no timer. */
-  juce::VBlankAttachment display{this, [this] { step(); }};
+  Pacer pacer{*this, [this] { step(); }};
 };
 
 } // namespace needlework::strip
