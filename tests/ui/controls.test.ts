@@ -58,7 +58,7 @@ describe('a knob', () => {
     await role('slider', 'Trim').locator('svg').click();
     await drag(page, role('slider', 'Trim'), 40);
     await eventually(() => sent.at(-1)).toEqual({ type: 'gesture', phase: 'end', ids: ['trimDb'] });
-    expect(sent.map(({ type }) => type).join(' ')).toMatch(/^ready gesture( set){2,} gesture$/);
+    expect(sent.map(({ type }) => type).join(' ')).toMatch(/^ready listPresets gesture( set){2,} gesture$/);
   });
 
   test("loses no step to the host's late echo of the step before", async () => {
