@@ -8,12 +8,14 @@ import { packetParts, startsWithPackets } from './packet-parts.ts';
 import { STRAY_NOTE, type Stretch, stretchesOf } from './pcm-extent.ts';
 import { mayHoldBitstream, type PcmHeader, readPcmHeader } from './pcm-header.ts';
 import { pcmParts } from './pcm-parts.ts';
-import { probe, soleStream } from './probe.ts';
+import { MOV_SLACK_SECONDS, probe, soleStream } from './probe.ts';
+import { m4aSeconds } from './quicktime.ts';
 import type { FileSource, Source } from './source.ts';
 import { streamPart } from './stream-part.ts';
 import { partOfStreams, refuseAbsentStreams } from './streams.ts';
 import { withoutTags } from './tags.ts';
 import type { Part } from './track.ts';
+import { signOfTruncation } from './truncation.ts';
 
 export interface PartOptions {
   streams?: readonly number[];
@@ -84,6 +86,15 @@ async function soleStreamParts(
   if (header) return [await wrappedPart(source, header, findings)];
   const flac = await flacPart(source, decodeFlac);
   if (flac) return [flac];
+  const seconds = await m4aSeconds(source);
+  if (seconds) {
+    const declared = {
+      seconds,
+      slackSeconds: MOV_SLACK_SECONDS,
+      fault: await signOfTruncation(source, 'mov'),
+    };
+    return [streamPart(soleStream({ pieces: [source], container: 'mov', codec: 'aac', ...declared }))];
+  }
   return (await startsWithPackets(source)) ? packetParts(source, findings) : [];
 }
 

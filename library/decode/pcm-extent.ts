@@ -42,9 +42,11 @@ async function whatFollows(source: Source, header: PcmHeader): Promise<PcmHeader
       at = chunk.start + chunk.size;
       continue;
     }
-    const { length } = await source.peek(at, MAX_LITTER_BYTES);
+    const opening = await source.peek(at, MAX_LITTER_BYTES);
+    const { length } = opening;
+    const isText = length > 16 && /^[ -~\s]+$/.test(opening.toString('latin1'));
     const isLitter = length < MAX_LITTER_BYTES && (at + length - end) % header.frameBytes !== 0;
-    return seenChunk || length === 0 || isLitter ? null : 'audio';
+    return seenChunk || length === 0 || isLitter || isText ? null : 'audio';
   }
 }
 

@@ -57,7 +57,8 @@ const COUNTED_SLACK_SECONDS: Record<string, number> = {
   mxf: 0.1,
 };
 /** Elsewhere a length may include an encoder's delay and padding. An MP4's is right to less than a packet. */
-const [MOV_SLACK_SECONDS, SLACK_SECONDS] = [0.015, 0.06];
+const SLACK_SECONDS = 0.06;
+export const MOV_SLACK_SECONDS = 0.015;
 /** An encoder's delay is shorter. */
 const LEAST_LEAD_SECONDS = 0.05;
 const MAX_LEAD_SECONDS = 3600;

@@ -1,4 +1,4 @@
-import { type Chunk, chunksOf, QUICKTIME } from './chunks.ts';
+import { type Chunk, chunksOf, fourCc, QUICKTIME } from './chunks.ts';
 import { coreAudioSpeakers } from './core-audio.ts';
 import type { Source } from './source.ts';
 
@@ -27,6 +27,26 @@ function contentOf(description: Buffer, id: string): Buffer {
   return description.subarray(at < 0 ? description.length : at + 8);
 }
 
+async function descriptionOf(source: Source, track: Chunk): Promise<Buffer> {
+  const { start = 0, size = 0 } = (await findBox(source, ['mdia', 'minf', 'stbl', 'stsd'], track)) ?? {};
+  return source.peek(start, Math.min(size, MAX_DESCRIPTION_BYTES));
+}
+
+/** In hexadecimal: one `mp4a` entry, whose decoder is that of MPEG-4 audio (ISO/IEC 14496-1). */
+const AAC_DESCRIPTION = /^0{15}1.{8}6d703461(..)*?04(808080)?..4015/;
+
+/** The length of an M4A, which has one track of AAC and is not in fragments. Null for any other file. */
+export async function m4aSeconds(source: Source): Promise<number | null> {
+  const movie = fourCc(await source.peek(4, 4)) === 'ftyp' ? await findBox(source, ['moov']) : undefined;
+  const boxes: Chunk[] = [];
+  for await (const box of movie ? boxesIn(source, movie) : []) boxes.push(box);
+  const [track, another] = boxes.filter(({ id }) => id === 'trak' || id === 'mvex');
+  const header = await source.peek(boxes.find(({ id }) => id === 'mvhd')?.start ?? 0, 20);
+  if (!track || another || header.length < 20 || header.readUInt32BE() !== 0) return null;
+  const isAac = AAC_DESCRIPTION.test((await descriptionOf(source, track)).toString('hex'));
+  return (isAac && header.readUInt32BE(16) / header.readUInt32BE(12)) || null;
+}
+
 export async function soundDescriptions(
   source: Source,
   writtenByFfmpeg: boolean,
@@ -35,8 +55,7 @@ export async function soundDescriptions(
   const descriptions: SoundDescription[] = [];
   for await (const track of movie ? boxesIn(source, movie) : []) {
     if (track.id !== 'trak' || !(await findBox(source, ['mdia', 'minf', 'smhd'], track))) continue;
-    const { start = 0, size = 0 } = (await findBox(source, ['mdia', 'minf', 'stbl', 'stsd'], track)) ?? {};
-    const description = await source.peek(start, Math.min(size, MAX_DESCRIPTION_BYTES));
+    const description = await descriptionOf(source, track);
     const [flags = 0, bits] = contentOf(description, 'pcmC');
     descriptions.push({
       speakers: coreAudioSpeakers(contentOf(description, 'chan'), writtenByFfmpeg),

@@ -97,6 +97,11 @@ describe('audio past the length in the header', () => {
     expect(await measured('closed.wav', bytes)).toMatchObject({ seconds: 1.5, samplePeak: -23 });
   });
 
+  test('is not mistaken for text that a program added', async () => {
+    const bytes = join(wave([-23, -23]), 'Recorded at the studio.\n'.repeat(100));
+    expect(await measured('text.wav', bytes)).toMatchObject({ seconds: 1, notes: [] });
+  });
+
   test('is measured in a pipe', () => {
     const { result } = measure(['-'], { input: withSize(bytesOf('loud.wav', ...endsLoud), 'data', 48_000) });
     expect(result).toMatchObject({ seconds: 2, notes: noting(/true length/) });
