@@ -28,8 +28,25 @@ const GROUPS: Group[] = [
   {
     what: 'the tests in a browser',
     why: 'there is no chromium on PATH',
-    files: ['tests/ui/**', 'tests/cli/report.test.ts'],
+    files: ['tests/ui/**', 'tests/cli/report.test.ts', 'tests/monitor/browser.test.ts'],
     canRun: () => onPath('chromium'),
+  },
+  {
+    what: 'the tests of dialogue loudness',
+    why: 'there is no espeak-ng on PATH',
+    files: ['tests/**/{dialogue,speech-*}.test.ts'],
+    canRun: () => onPath('espeak-ng'),
+  },
+  {
+    what: 'the test with a real Prometheus',
+    why: 'there is no prometheus on PATH',
+    files: ['tests/monitor/prometheus.test.ts'],
+    canRun: () => onPath('prometheus'),
+  },
+  {
+    what: "the checks of a day's memory and of a stalled disk, and on Windows the sanitizers",
+    why: 'they need /proc and the GNU linker',
+    files: [],
   },
   {
     what: "the comparison with Elementary's runtime",
