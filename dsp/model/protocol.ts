@@ -19,7 +19,7 @@ export type EngineMessage =
   | ({ type: 'format' } & Format)
   /** One frame for every 10 ms of audio, except that a run of silent frames is cut after its first. */
   | { type: 'frames'; frames: Frame[] }
-  /** At most ten a second, and one in silence. */
+  /** At most ten a second, and in silence one in five seconds. */
   | ({ type: 'figures' } & Figures)
   /** Points to append. `replace` discards all before them; else only those from their first time on. */
   | ({ type: 'history'; replace: boolean } & History)
