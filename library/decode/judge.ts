@@ -3,7 +3,7 @@
 import { formatDuration } from '../../dsp/model/format.ts';
 import type { Decoding } from './ffmpeg.ts';
 import { BROKEN_ENDS, type Findings } from './findings.ts';
-import type { Timeline } from './timeline.ts';
+import { LEAST_GAP_SECONDS, type Timeline } from './timeline.ts';
 import type { Transmission } from './transmission.ts';
 
 /** What a container says of a stream. */
@@ -52,7 +52,9 @@ function judgeLength(stream: Declared, timeline: Timeline, sign: string | null, 
   const { seconds: declared, slackSeconds, isCounted } = stream;
   const { seconds, behindSeconds } = timeline;
   if (declared === null || slackSeconds === undefined) return;
-  if (sign && declared - seconds - Math.max(0, behindSeconds) > slackSeconds)
+  // What the gaps account for is known only as closely as the timestamps are.
+  const inGaps = Math.max(0, behindSeconds) + (timeline.gaps.length > 0 ? LEAST_GAP_SECONDS : 0);
+  if (sign && declared - seconds - inGaps > slackSeconds)
     findings.lose(seconds, declared, damaged(`it holds ${exactly(seconds)} of its ${exactly(declared)}`));
   if (seconds <= declared * 1.01 + 0.2) return;
   if (sign && !isCounted) findings.lose(seconds, seconds, damaged(sign));

@@ -7,7 +7,7 @@ export interface Gap {
 /** Timestamps wander by less than this, so a shorter gap gets no silence. */
 const LEAST_SILENCE_SECONDS = 0.05;
 /** They are rounded to milliseconds. */
-const LEAST_GAP_SECONDS = 0.0024;
+export const LEAST_GAP_SECONDS = 0.0024;
 const LEAST_GAP_AT_OTHER_RATE_SECONDS = 0.5;
 /** A longer jump is a change of clock, as where two recordings are spliced. */
 const MAX_GAP_SECONDS = 3600;

@@ -17,7 +17,7 @@ function flipped(bytes) {
 
 describe('audio that is lost in the middle is refused, or measured with its place', () => {
   test.each([
-    ['a bit of a FLAC', () => flipped(noise('a.flac'))],
+    ['a bit of a FLAC', () => flipped(noise('a.flac', '-frame_size', '1024'))],
     ['a bit of an AC-3', () => flipped(noise('a.ac3'))],
     ['a bit of an Opus', () => flipped(noise('a.opus', '-page_duration', '200000'))],
     ['a page of an Ogg', () => without(oggPages(noise('a.ogg', '-page_duration', '200000')))],

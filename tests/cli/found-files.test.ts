@@ -204,7 +204,7 @@ describe('a capture is measured without its broken ends', () => {
   test.each([
     ['noise.mp3', '-write_xing', '0'],
     ['noise.mp2'],
-    ['noise.aac'],
+    ['noise.aac', '-aac_pns', '0'],
     ['noise.eac3'],
     ['mp2.ts', '-c:a', 'mp2'],
     ['ac3.ts', '-c:a', 'ac3'],
