@@ -200,10 +200,10 @@ bool History::coarsen() {
   // An odd point needs a partner, which a full hour of recent points can always spare.
   if (older.size() % 2 != 0 && recent.size() >= olderSpan)
     age();
-  Points halved;
+  auto halvedEnd = older.begin();
   for (auto pair = older.cbegin(); older.cend() - pair >= 2; pair += 2)
-    halved.push_back(merged(pair, pair + 2));
-  older = std::move(halved);
+    *halvedEnd++ = merged(pair, pair + 2);
+  older.erase(halvedEnd, older.end());
   olderSpan *= 2;
   return true;
 }
