@@ -39,6 +39,10 @@ export async function metricsReply(monitor: Monitor, viewerCount: number): Promi
   gauge('recent_lufs', 'Gated loudness of the last minutes of the programme.', monitor.recentLufs());
   gauge('integrated_lufs', 'Gated loudness of the programme.', figures.integrated);
   gauge('range_lu', 'Loudness range of the programme.', figures.range);
+  if (figures.dialogue) {
+    gauge('dialogue_lufs', 'Dialogue loudness of the programme.', figures.dialogue.loudness);
+    gauge('speech_ratio', 'Share of the programme that is speech.', figures.dialogue.share);
+  }
   gauge('true_peak_dbtp', 'Highest true peak of the programme.', figures.truePeak);
   gauges(
     'channel_true_peak_dbtp',

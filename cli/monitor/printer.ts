@@ -20,6 +20,9 @@ export function statusJson({ name, time, moving, figures, programme, verdict, al
     integrated: rounded(figures.integrated),
     truePeak: rounded(figures.truePeak),
     range: rounded(figures.range),
+    dialogue: figures.dialogue
+      ? { loudness: rounded(figures.dialogue.loudness), share: rounded(figures.dialogue.share) }
+      : undefined,
     seconds: roundTo(figures.seconds, 3),
     paused: !figures.running,
     verdict: verdict.outcome,

@@ -40,8 +40,8 @@ function state({ alarms, figures, verdict, limits }: Status): string {
   return `${limits.name}: ${words ?? (verdict.outcome === 'pass' ? 'On target' : 'no reading yet')}`;
 }
 
-export const figuresLine = ({ integrated, range, truePeak }: Status['figures']): string =>
-  `Integrated ${formatLevel(integrated, 'LUFS')}, range ${formatLevel(range, 'LU')}, true peak ${formatSigned(truePeak, 'dBTP')}`;
+export const figuresLine = ({ integrated, dialogue, range, truePeak }: Status['figures']): string =>
+  `Integrated ${formatLevel(integrated, 'LUFS')}, ${dialogue ? `dialogue ${formatLevel(dialogue.loudness, 'LUFS')}, ` : ''}range ${formatLevel(range, 'LU')}, true peak ${formatSigned(truePeak, 'dBTP')}`;
 
 /** Never in the middle of a number, which would then read as another. */
 const cut = (line: string, width: number): string =>
