@@ -14,7 +14,10 @@ const LATEST_ROWS = UNSETTLED_ROWS + 1;
 const GATE_ROWS = LATEST_ROWS + PASSAGE.pauseRows + PASSAGE.nearRows;
 
 /** 6 dB, as a ratio of powers. */
-const LEAD_IN_RATIO = 4;
+const MUCH_LOUDER = 4;
+
+/** The ages of the rows that show how loud the speech has been. A leap in level must outlast the gap. */
+const EARLIER_ROWS = { newest: 3, oldest: 20 };
 
 const isHeard = (voice: ElemNode): ElemNode => el.geq(voice, 0);
 const isReading = (db: ElemNode): ElemNode => el.geq(db, LOWEST_READING_DB);
@@ -33,25 +36,42 @@ function scan(
 const distances = (rows: readonly ElemNode[]): ElemNode[] =>
   scan(rows, GATE_ROWS, (last, row) => el.mul(el.sub(1, row), el.add(last, 1)));
 
+const isSure = (voice: ElemNode): ElemNode => el.geq(voice, VOICE.sure);
+
+/** Each row's power where the row is 1, and else 0. */
+const powersOf = (rows: readonly ElemNode[], powers: readonly ElemNode[]): ElemNode[] =>
+  rows.map((row, age) => el.mul(row, powers[age] as ElemNode));
+
+/** Whether a power is not much louder than the loudest of some others. False if they are all 0. */
+const isInKeeping = (power: ElemNode, others: readonly ElemNode[]): ElemNode =>
+  el.le(power, el.mul(MUCH_LOUDER, el.max(0, ...others)));
+
+/**
+ * Just after speech the network takes the start of many a loud sound for more of it. So a row that is much
+ * louder than the speech before it is at most possible. A raised voice goes on, and is then sure again.
+ */
+function doubtingLeaps(voice: ElemNode, power: ElemNode): ElemNode {
+  const earlier = (x: ElemNode): ElemNode[] =>
+    lastSteps(EARLIER_ROWS.oldest + 1, x).slice(EARLIER_ROWS.newest);
+  const sure = earlier(voice).map(isSure);
+  const leaps = el.mul(el.max(...sure), el.sub(1, isInKeeping(power, powersOf(sure, earlier(power)))));
+  return el.min(voice, el.select(leaps, VOICE.possible, VOICE.sure));
+}
+
 /** Which of the rows, newest first, would be in a passage if the programme ended here. */
 function inPassage(voices: readonly ElemNode[], powers: readonly ElemNode[]): ElemNode[] {
-  const sure = voices.map((voice) => el.geq(voice, VOICE.sure));
-  /** Speech fades in, so a row that is much louder than the speech after it is the end of something else. */
-  const leadsInto = (rows: readonly ElemNode[], age: number): ElemNode => {
-    const first = Math.max(0, age - PASSAGE.nearRows);
-    const after = rows.slice(first, age).map((row, index) => el.mul(row, powers[first + index] as ElemNode));
-    return el.le(powers[age] as ElemNode, el.mul(LEAD_IN_RATIO, el.max(0, ...after)));
-  };
+  /** Speech fades in and out, so a row that is much louder than the speech beside it is something else. */
+  const adjoins = (others: readonly ElemNode[], age: number, oldest: number): ElemNode =>
+    isInKeeping(powers[age] as ElemNode, others.slice(Math.max(0, age - PASSAGE.nearRows), oldest + 1));
+  const surePowers = powersOf(voices.map(isSure), powers);
   const speech = voices.map((voice, age) =>
-    el.mul(
-      el.geq(voice, VOICE.possible),
-      el.max(leadsInto(sure, age), ...sure.slice(age, age + PASSAGE.nearRows + 1)),
-    ),
+    el.mul(el.geq(voice, VOICE.possible), adjoins(surePowers, age, age + PASSAGE.nearRows)),
   );
+  const speechPowers = powersOf(speech, powers);
   const sinceSpeech = distances([...speech].reverse()).reverse();
   return distances(speech).map((untilSpeech, age) =>
     el.max(
-      el.mul(el.leq(untilSpeech, 1), leadsInto(speech, age)),
+      el.mul(el.leq(untilSpeech, 1), adjoins(speechPowers, age, age - 1)),
       el.leq(el.add(untilSpeech, sinceSpeech[age] as ElemNode), PASSAGE.pauseRows + 1),
     ),
   );
@@ -68,14 +88,15 @@ export const dialogueDueGraph = defineGraph('DialogueDue', 'scalar', (inputs) =>
 export const dialogueGateGraph = defineGraph('DialogueGate', 'scalar', (inputs) => {
   const voice = inputs.one('voice');
   const marks = lastSteps(LATEST_ROWS, el.mul(isHeard(voice), inputs.one('mark')));
-  const powers = lastSteps(GATE_ROWS, dbToPower(inputs.one('loudness')));
+  const power = dbToPower(inputs.one('loudness'));
+  const powers = lastSteps(GATE_ROWS, power);
   // A row that the detector did not hear counts for nothing, even between two that it did.
   const heard = lastSteps(LATEST_ROWS, isHeard(voice));
-  const found = inPassage(lastSteps(GATE_ROWS, el.max(voice, 0)), powers)
+  const found = inPassage(lastSteps(GATE_ROWS, doubtingLeaps(el.max(voice, 0), power)), powers)
     .slice(0, LATEST_ROWS)
     .map((row, age) => el.mul(row, heard[age] as ElemNode));
   const speech = found.map((row, age) => el.ge(el.add(row, marks[age] as ElemNode), 0));
-  const speechPowers = speech.map((row, age) => el.mul(row, powers[age] as ElemNode));
+  const speechPowers = powersOf(speech, powers);
   return {
     outputs: {
       /** How many rows up to this one the detector has in a passage, as far back as that can be news. */

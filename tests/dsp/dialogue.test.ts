@@ -44,6 +44,15 @@ describe('the gate', () => {
     expectTruth(programme({ other: silence(RATE, 4) }, { speech: voice(-50) }), 0.25);
   });
 
+  test('leaves out a loud tone that cuts in on quiet speech', () => {
+    expectTruth(programme({ speech: voice(-40) }, { other: atLoudness(-25, tone(RATE, 3, -20, 300)) }), 0.25);
+  });
+
+  test('keeps a short reply that is 15 LU louder', () => {
+    const reply = firstSeconds(1, voice(-25, 'en+f3'));
+    expectTruth(programme({ speech: voice(-40) }, { speech: reply }, { other: silence(RATE, 3) }), 0.25);
+  });
+
   test('keeps a pause of a second in the passage, and leaves out one of two', () => {
     const phrase = trimmed(firstSeconds(3, voice(-24)));
     const shareWith = (pause) => measure(RATE, join(phrase, silence(RATE, pause), phrase), ON).dialogue.share;
@@ -77,6 +86,7 @@ describe('real recordings', () => {
   const reader = (name, lufs) => atLoudness(lufs, trimmed(recording(`librispeech-${name}-0000.ogg`, RATE)));
   const music = (name, lufs, seconds = 20) => atLoudness(lufs, firstSeconds(seconds, recording(name, RATE)));
   const [JAZZ, STRINGS] = ['macleod-vibe-ace.ogg', 'brahms-hungarian-dance-5.ogg'];
+  const TRUMPET = 'sorohan-solo-trumpet.ogg';
 
   test.for([
     { name: 'alone', speech: -24, bed: -100, between: -100, toleranceLu: 0.25 },
@@ -94,7 +104,18 @@ describe('real recordings', () => {
     expectTruth(mix, toleranceLu);
   });
 
-  test.for([JAZZ, STRINGS, 'sorohan-solo-trumpet.ogg'])('%s has under 2 %% of speech', (name, { skip }) => {
+  test.for([
+    [TRUMPET, 0],
+    [TRUMPET, 1],
+    [TRUMPET, 2],
+    [STRINGS, 2],
+  ])('%s from %i s is left out when it cuts in 15 LU over quiet speech', ([name, start], { skip }) => {
+    skip(!hasRecordings, `${RECORDINGS} is absent`);
+    const other = atLoudness(-25, firstSeconds(3, recording(name, RATE).subarray(start * RATE)));
+    expectTruth(programme({ speech: voice(-40) }, { other }), 0.25);
+  });
+
+  test.for([JAZZ, STRINGS, TRUMPET])('%s has under 2 %% of speech', (name, { skip }) => {
     skip(!hasRecordings, `${RECORDINGS} is absent`);
     expect(measure(RATE, recording(name, RATE), ON).dialogue.share).toBeLessThan(0.02);
   });
