@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import { leftOut } from './scripts/left-out.ts';
 
@@ -14,6 +15,8 @@ const DESKTOP = ['tests/{plugin,app}/**/*.test.{ts,tsx}'];
 
 export default defineConfig({
   test: {
+    // Vitest would leave one core unused, which of two is half.
+    maxWorkers: availableParallelism(),
     projects: [
       {
         test: {

@@ -1,7 +1,8 @@
 import { formatDuration } from '../../dsp/model/format.ts';
 import type { Level } from '../../dsp/model/readings.ts';
 import { Session } from '../../dsp/node/session.ts';
-import { type DecodeOptions, decodeFile } from '../../library/decode/index.ts';
+import { decodeFile } from '../../library/decode/index.ts';
+import type { DecodeOptions } from '../../library/decode/options.ts';
 import { FileError } from '../../library/errors.ts';
 import { levelReader, type Span } from '../../study/automation/curve.ts';
 import type { Breakpoint } from '../../study/automation/read.ts';

@@ -9,10 +9,11 @@ import {
 import { formatDuration, formatSampleRate } from '../../dsp/model/format.ts';
 import type { Format } from '../../dsp/model/readings.ts';
 import { FileError } from '../errors.ts';
-import { type Layout, layoutName, parseLayout } from '../layout.ts';
+import { layoutName, parseLayout } from '../layout.ts';
 import { type Damage, Findings } from './findings.ts';
 import { type Input, openInput } from './input.ts';
 import { type Member, sideBySide } from './join.ts';
+import type { DecodeOptions } from './options.ts';
 import { isPlainPcm, type PartOptions, partsOf } from './parts.ts';
 import { readPcmHeader } from './pcm-header.ts';
 import { pcmParts } from './pcm-parts.ts';
@@ -20,16 +21,6 @@ import { rolesOf } from './speakers.ts';
 import { arrangeMix, muddledNames, siblingOf } from './split-mix.ts';
 import { checkStreamNumbers, refuseAbsentStreams } from './streams.ts';
 import { type Block, firstShape, inTurn, noAudio, type Shape, totalSeconds } from './track.ts';
-
-export interface DecodeOptions {
-  /** Overrides the file's own. */
-  layout?: Layout;
-  /** Audio streams to join as channels, counted from 1. Needed when the file has several. */
-  streams?: readonly number[];
-  /** Gives what can be decoded of a file that has lost audio, and lists the damage. */
-  allowDamage?: boolean;
-  signal?: AbortSignal;
-}
 
 export interface PlayOptions extends DecodeOptions, PartOptions {
   /** For a player that seeks in a file. Damage is then played through rather than refused. */

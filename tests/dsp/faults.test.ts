@@ -40,8 +40,11 @@ test.each([6, 40, 130, 235])('a tone at +%i dBFS reads as it is', (dbfs) => {
 });
 
 test('with nothing measured there is no reading of any kind', () => {
-  const { seconds, gatedShare, invalidSamples, droppedFrames, running, canUndoReset, ...levels } =
-    openSession(48_000, undefined, { quasiPeak: 1, ladder: 1 }).figures();
+  const { seconds, gatedShare, invalidSamples, droppedFrames, running, canUndoReset, ...rest } = openSession(
+    48_000,
+    undefined,
+    { quasiPeak: 1, ladder: 1 },
+  ).figures();
   expect([seconds, gatedShare, invalidSamples, droppedFrames, running, canUndoReset]).toEqual([
     0,
     0,
@@ -50,6 +53,8 @@ test('with nothing measured there is no reading of any kind', () => {
     true,
     false,
   ]);
+  const { onTimeline, gapSeconds, ...levels } = rest;
+  expect([onTimeline, gapSeconds]).toEqual([false, 0]);
   expect(new Set(leavesOf(levels))).toEqual(new Set([null]));
 });
 

@@ -31,9 +31,9 @@ test.runIf(onLinux)(
     const { exact, integrated, savedBytes, residentKilobytes } = await check('checks', 'day');
     expectNear(integrated, exact, 0.02);
     expect(savedBytes).toBeLessThanOrEqual(1_800_000);
-    // Only the history grows: 24 bytes a second, for the measurement and for the one that an undo would restore.
+    // Only the history grows: about 20 bytes a second, for the measurement and for the one that an undo would restore.
     const grownKilobytes = Math.max(...residentKilobytes) - residentKilobytes[1];
-    expect(grownKilobytes).toBeLessThan((1.25 * (2 * 24 * 86_400)) / 1024);
+    expect(grownKilobytes).toBeLessThan((1.5 * (2 * 20 * 86_400)) / 1024);
     expect(residentKilobytes.at(-1)).toBeLessThanOrEqual(residentKilobytes[25] + 64);
   },
 );

@@ -30,7 +30,7 @@ describe('the npm package, installed with no scripts into a folder that is then 
     cwd: project,
     env: { PATH: process.env.PATH, HOME: scratch, ...env },
   });
-  const measure = (env) => execute(command, ['measure', 'tone.flac', '--json'], asUser(env));
+  const measure = (env, file = 'tone.flac') => execute(command, ['measure', file, '--json'], asUser(env));
   const nodeAlone = join(scratch, 'bin');
   let firstUses = [];
 
@@ -42,6 +42,7 @@ describe('the npm package, installed with no scripts into a folder that is then 
     const install = ['install', '--ignore-scripts', '--prefer-offline', '--no-audit', join(scratch, tarball)];
     await outputOf('npm', install, { cwd: project });
     writeTone(join(project, 'tone.flac'));
+    writeTone(join(project, 'tone.mp3'));
     mkdirSync(nodeAlone);
     symlinkSync(process.execPath, join(nodeAlone, 'node'));
     await outputOf('chmod', ['-R', 'a+rX,a-w', join(project, 'node_modules')]);
@@ -80,7 +81,7 @@ describe('the npm package, installed with no scripts into a folder that is then 
   });
 
   test('with no ffmpeg it says so in one line', async () => {
-    const { status, stdout, stderr } = await measure({ PATH: nodeAlone });
+    const { status, stdout, stderr } = await measure({ PATH: nodeAlone }, 'tone.mp3');
     expect(stderr).toMatch(/^needlework: .*ffmpeg is needed and not installed\. .*\n$/);
     expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
   });

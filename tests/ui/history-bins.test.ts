@@ -1,17 +1,8 @@
 import { expect, test } from 'vitest';
+import { emptyHistory } from '../../dsp/model/readings.ts';
 import { HistoryBins } from '../../ui/history/bins.ts';
 
-const COLUMNS = [
-  'time',
-  'clock',
-  'timeline',
-  'momentary',
-  'maxMomentary',
-  'shortTerm',
-  'integrated',
-  'truePeak',
-];
-const empty = () => Object.fromEntries(COLUMNS.map((column) => [column, []]));
+const COLUMNS = Object.keys(emptyHistory());
 
 function append(history, count, stepSeconds) {
   for (let point = 0; point < count; point++) {
@@ -22,7 +13,7 @@ function append(history, count, stepSeconds) {
 }
 
 /** A day as the engine keeps it: a point a second, then ten a second for the last hour. */
-const day = () => append(append(empty(), 86_400, 1), 36_000, 0.1);
+const day = () => append(append(emptyHistory(), 86_400, 1), 36_000, 0.1);
 
 test('a whole day fits a few hundred bins, and keeps its one over', () => {
   const history = day();
@@ -66,5 +57,5 @@ test('panning back, and a replaced history, start again', () => {
   const bins = new HistoryBins();
   bins.cover(history, 89_000, 89_060);
   expect(bins.cover(history, 500, 560)).toEqual(new HistoryBins().cover(history, 500, 560));
-  expect(bins.cover(empty(), 500, 560)).toEqual([]);
+  expect(bins.cover(emptyHistory(), 500, 560)).toEqual([]);
 });

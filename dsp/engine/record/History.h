@@ -15,6 +15,8 @@ namespace needlework {
  */
 class History {
 public:
+  // A day has over 100 000 of these, so none is padded.
+#pragma pack(push, 2)
   struct Point {
     static constexpr int16_t noLevel = INT16_MIN;
     /** A share of 1. */
@@ -34,6 +36,7 @@ public:
     /** Raises the maxima to those of audio too short for a point of its own. True if any rose. */
     bool hold(const Row& tail);
   };
+#pragma pack(pop)
 
   struct PlacedPoint {
     uint64_t endRow;
@@ -44,7 +47,9 @@ public:
   /** Rows that never came become points with no readings, so that later ones keep their time. */
   void append(const Row& row);
 
-  uint64_t rowCount() const { return older.size() * olderSpan + recent.size(); }
+  uint64_t rowCount() const {
+    return older.size() * olderSpan + recent.size();
+  }
 
   /** A row can revise a `share` of the points before it; this many with its own. */
   static constexpr uint64_t mostRevisedRows = unsettledRows + 1;
@@ -57,7 +62,9 @@ public:
         for (uint64_t age = 1; age < mostRevisedRows && static_cast<double>(age) < levels[column]; ++age)
           fill(age, column);
   }
-  bool wasRevisedAfter(uint64_t row) const { return revisedAt > row; }
+  bool wasRevisedAfter(uint64_t row) const {
+    return revisedAt > row;
+  }
 
   /** Up to `most` points that end after `row`, in order. */
   Stretch after(uint64_t row, size_t most = SIZE_MAX) const;

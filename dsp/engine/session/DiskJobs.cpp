@@ -28,35 +28,35 @@ void keepLibraryLoaded() {
 #endif
 }
 
-void forgetEnded(std::list<std::future<void>>& jobs, DiskJobs::Time deadline) {
-  jobs.remove_if(
-      [deadline](const auto& job) { return job.wait_until(deadline) == std::future_status::ready; });
-}
-
 } // namespace
 
 void DiskJobs::run(std::function<void()> job, Time deadline) {
-  std::future<void> started;
+  std::packaged_task<void()> task(std::move(job));
+  Job started{task.get_future(), {}};
   try {
-    started = std::async(std::launch::async, std::move(job));
+    started.thread = std::thread(std::move(task));
   } catch (const std::system_error&) {
     return;
   }
-  started.wait_until(deadline);
+  started.ended.wait_until(deadline);
   const std::lock_guard lock(mutex);
   running.push_back(std::move(started));
-  forgetEnded(running, {});
+  joinEnded({});
+}
+
+void DiskJobs::joinEnded(Time deadline) {
+  for (Job& job : running)
+    if (job.ended.wait_until(deadline) == std::future_status::ready)
+      job.thread.join();
+  running.remove_if([](const Job& job) { return !job.thread.joinable(); });
 }
 
 DiskJobs::~DiskJobs() {
-  forgetEnded(running, Time::clock::now() + lastJobsPatience);
-  if (running.empty())
-    return;
-  keepLibraryLoaded();
-  // Never destroyed, because that would wait for them.
-  static auto* const leftBehind = new DiskJobs;
-  const std::lock_guard lock(leftBehind->mutex);
-  leftBehind->running.splice(leftBehind->running.end(), running);
+  joinEnded(Time::clock::now() + lastJobsPatience);
+  if (!running.empty())
+    keepLibraryLoaded();
+  for (Job& job : running)
+    job.thread.detach();
 }
 
 } // namespace needlework

@@ -5,6 +5,7 @@
 #include <future>
 #include <list>
 #include <mutex>
+#include <thread>
 
 namespace needlework {
 
@@ -20,8 +21,15 @@ public:
   ~DiskJobs();
 
 private:
+  struct Job {
+    std::future<void> ended;
+    std::thread thread;
+  };
+
+  void joinEnded(Time deadline);
+
   std::mutex mutex;
-  std::list<std::future<void>> running;
+  std::list<Job> running;
 };
 
 } // namespace needlework
