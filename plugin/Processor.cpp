@@ -91,9 +91,10 @@ void Processor::measureBuffer(const juce::AudioBuffer<Sample>& audio) {
   if (audio.getNumChannels() >= preparedChannels)
     measure(audio.getArrayOfReadPointers(), static_cast<size_t>(audio.getNumSamples()), transport);
   transport.advance(audio.getNumSamples() / getSampleRate());
-  publishReadings(audio.getNumSamples(), [](ReadingParameter& reading, float position) {
-    reading.sendValueChangedMessageToListeners(position);
-  });
+  if (hostTakesReadings)
+    publishReadings(audio.getNumSamples(), [](ReadingParameter& reading, float position) {
+      reading.sendValueChangedMessageToListeners(position);
+    });
 }
 
 void Processor::readPlayHead() {

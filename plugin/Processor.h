@@ -1,5 +1,6 @@
 #pragma once
 
+#include "HostName.h"
 #include "Housekeeper.h"
 #include "Layouts.h"
 #include "Parameters.h"
@@ -105,6 +106,8 @@ private:
   std::vector<ReadingParameter*> readings;
   juce::AudioParameterBool* bypass = nullptr;
 
+  /** Ardour knows only the writable parameters of an LV2, and prints a warning for each value of another. */
+  const bool hostTakesReadings = wrapperType != wrapperType_LV2 || !hostIsArdour();
   Transport transport;
   std::atomic<bool> hostStopped{false};
   int preparedChannels = 2;

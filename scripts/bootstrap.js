@@ -34,7 +34,7 @@ if (!dependenciesAreCurrent()) {
 (await import('tsx/esm/api')).register();
 const { runTask } = await import('./tasks.ts');
 try {
-  runTask(process.argv[2], process.argv.slice(3));
+  await runTask(process.argv[2], process.argv.slice(3));
 } catch (error) {
   stop(error.message);
 }

@@ -20,7 +20,7 @@ function sourcesIn(file: string): string[] {
 }
 
 /** Reads the compile commands and generated headers of finished builds. */
-function clangTidy(): void {
+export function clangTidy(): void {
   const unchecked = new Set(cppFiles().filter((file) => !file.endsWith('.h')));
   const commands: { file: string }[] = ['engine', 'plugin'].flatMap((build) =>
     JSON.parse(readFileSync(join(buildFolder(build), 'compile_commands.json'), 'utf8')),
@@ -49,5 +49,3 @@ export const SOURCE_CHECKS = {
   Biome: () => run(process.execPath, [BIOME, 'check', '--error-on-warnings']),
   'clang-format': () => run('clang-format', ['--dry-run', '--Werror', ...cppFiles()]),
 };
-
-export const BUILD_CHECKS = { 'clang-tidy': clangTidy };

@@ -11,7 +11,7 @@ import { makeDeb } from './package/deb.ts';
 import { test } from './test.ts';
 import { testWindows } from './test-windows.ts';
 
-type Task = (args: string[]) => void;
+type Task = (args: string[]) => void | Promise<void>;
 
 /** JUCE draws through X11 on Linux, also under Wayland. */
 const hasDisplay = (): boolean =>
@@ -66,8 +66,8 @@ const TASKS: Record<string, Task> = {
   prepare: bundleForNpm,
 };
 
-export function runTask(name: string, args: string[]): void {
+export async function runTask(name: string, args: string[]): Promise<void> {
   const task = TASKS[name];
   if (!task) throw new Error(`there is no task named ${name}`);
-  task(args);
+  await task(args);
 }

@@ -52,11 +52,9 @@ function runVitest(args: readonly string[]): Tally {
 }
 
 /** Runs the tests if the build succeeds. */
-export function buildAndTest(build: () => void, args: readonly string[]): Tally & { built: boolean } {
+export function buildAndTest(build: () => void, args: readonly string[]): Tally {
   const failures = failuresOf({ Build: build });
-  return failures.length === 0
-    ? { ...runVitest(args), built: true }
-    : { passed: 0, skipped: 0, failures, built: false };
+  return failures.length === 0 ? runVitest(args) : { passed: 0, skipped: 0, failures };
 }
 
 /** The closing lines, and the exit status. */

@@ -87,7 +87,7 @@ size_t activeBallistics(const Session& session) {
 }
 
 juce::String levelText(double level, bool isSigned, int decimals) {
-  const juce::String digits(std::abs(level), decimals);
+  juce::String digits(std::abs(level), decimals);
   if (!digits.containsAnyOf("123456789"))
     return digits;
   return (level < 0 ? juce::String::charToString(minusSign) : juce::String(isSigned ? "+" : "")) + digits;

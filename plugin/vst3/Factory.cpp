@@ -4,6 +4,7 @@
 // The build defines this to rename JUCE's entry point.
 #undef GetPluginFactory
 
+#include "HostName.h"
 #include "vst3/Counted.h"
 #include "vst3/DirectAudio.h"
 #include "vst3/FixedLayouts.h"
@@ -44,16 +45,17 @@ public:
     auto* meter = takeCreatedProcessor();
     if (outcome != kResultOk)
       return outcome;
-    auto made = owned(static_cast<FUnknown*>(*result));
+    const auto made = owned(static_cast<FUnknown*>(*result));
     if (const FUnknownPtr<Vst::IEditController> controller(made); controller)
-      made = owned<FUnknown>(mendedForHosts(*controller));
-    else if (meter != nullptr)
-      made = owned<FUnknown>(withDirectAudio(*made, *meter, fixed));
+      return owned(mendedForHosts(*controller))->queryInterface(interfaceId, result);
+    if (meter != nullptr)
+      return owned(withDirectAudio(*made, *meter, fixed))->queryInterface(interfaceId, result);
     return made->queryInterface(interfaceId, result);
   }
 
   int32 PLUGIN_API countClasses() override {
-    return factory->countClasses() + (hostNeedsFixedLayouts() ? static_cast<int32>(fixedLayouts.size()) : 0);
+    // Other hosts choose the layout themselves, and are spared the extra names.
+    return factory->countClasses() + (hostIsArdour() ? static_cast<int32>(fixedLayouts.size()) : 0);
   }
   tresult PLUGIN_API getClassInfo(int32 index, PClassInfo* info) override {
     return describe(&IPluginFactory3::getClassInfo, index, info);

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <juce_core/juce_core.h>
-
 #include <pluginterfaces/vst/vstspeaker.h>
 
 #include <array>
@@ -24,13 +22,5 @@ inline const std::array<FixedLayout, 5> fixedLayouts{
      {"Needlework 5.1", Steinberg::Vst::SpeakerArr::k51},
      {"Needlework 7.1", Steinberg::Vst::SpeakerArr::k71Music},
      {"Needlework 7.1.4", Steinberg::Vst::SpeakerArr::k71_4}}};
-
-/** Other hosts choose the layout themselves, and are spared the extra names. */
-inline bool hostNeedsFixedLayouts() {
-  // The whole path, because Ardour's tools have names of their own.
-  return juce::File::getSpecialLocation(juce::File::hostApplicationPath)
-      .getFullPathName()
-      .containsIgnoreCase("ardour");
-}
 
 } // namespace needlework::vst3

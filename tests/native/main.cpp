@@ -3,6 +3,7 @@
 
 #include <cstdio>
 
+// NOLINTNEXTLINE(bugprone-exception-escape): one that escapes fails the check, with its message.
 int main(int count, char** arguments) {
   using namespace needlework;
   const std::string name = count > 1 ? arguments[1] : "", folder = count > 2 ? arguments[2] : "";

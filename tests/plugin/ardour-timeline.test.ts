@@ -87,7 +87,8 @@ test.each(['VST3', 'LV2'])(
 
 test.each([
   ['mended', -23],
-  ['reopened', -20],
+  ['reopened', -23],
+  ['bounced', -20],
 ])('Ardour reads the latest pass from the VST3 when it is %s', (stage, level) => {
   expectNear(reading(stage, 'Integrated'), level, 0.05);
   expectNear(reading(stage, 'True peak'), level, 0.1);

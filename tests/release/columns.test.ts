@@ -14,7 +14,7 @@ test('the on-air log keeps its columns', () => {
   const session = openSession();
   session.setLogFolder(folder);
   play(session, new Float32Array(48_000)).housekeep();
-  const log = readdirSync(folder).find((name) => /^needlework-\d{8}T\d{6}Z-1\.csv$/.test(name));
+  const log = readdirSync(folder).find((name) => /^needlework-\d{8}T\d{6}Z-\d+\.csv$/.test(name));
   expectColumns(readFileSync(join(folder, log), 'utf8'), COLUMNS.onAirLog);
 });
 

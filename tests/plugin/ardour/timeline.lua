@@ -1,5 +1,5 @@
 -- Mixes a tone with Overwrite on replay, through the LV2 and the VST3: spoils a passage, mends it, plays it
--- backwards, bounces, and reopens.
+-- backwards, reopens, and bounces.
 dofile(os.getenv("COMMON_LUA"))
 local RATE, START = 48000, 3600
 
@@ -100,7 +100,17 @@ Session:request_roll(ARDOUR.TransportRequestSource.TRS_UI)
 wait_for(function() return Session:transport_sample() < sample(2.5) end)
 stop()
 save("reversed")
+save("")
 
+plugin, lv2, vst3, track = nil, nil, nil, nil
+collectgarbage()
+close_session()
+load_session(folder, "session")
+track = Session:route_by_name("Meter")
+vst3 = track:nth_plugin(2)
+report("reopened", vst3, function(now) return now["Integrated"] > 0 end)
+
+-- Only now, since Ardour 7.3 may corrupt its own heap when it exports after reverse play, with or without plugins.
 level(-20)
 local export = Session:simple_export()
 export:set_folder(folder)
@@ -109,9 +119,6 @@ assert(export:check_outputs() and export:run_export())
 report("bounced", vst3, reads(-20))
 save("")
 
-export, plugin, lv2, vst3, track = nil, nil, nil, nil, nil
+export, vst3, track = nil, nil, nil
 collectgarbage()
-close_session()
-load_session(folder, "session")
-report("reopened", Session:route_by_name("Meter"):nth_plugin(2), function(now) return now["Integrated"] > 0 end)
 close_session()

@@ -38,8 +38,13 @@ export function useArdour(script: string) {
     for (const file of filesIn(vst3)) utimesSync(file, 1e9, 1e9);
 
     await run(join(libraries, 'ardour-vst3-scanner'), ['-f', vst3], { env });
-    printed = (await run(`${ardour}-lua`, [lua(script)], { env, timeout: 200_000, killSignal: 'SIGKILL' }))
-      .stdout;
+    const { stdout, stderr } = await run(`${ardour}-lua`, [lua(script)], {
+      env,
+      timeout: 200_000,
+      killSignal: 'SIGKILL',
+    });
+    expect(stderr).not.toContain('unknown property');
+    printed = stdout;
   });
 
   afterAll(() => rmSync(home, { recursive: true, force: true }));
