@@ -1,6 +1,6 @@
 // The engine's Session for Node. dsp/node/addon.ts has the types.
 
-#include "Flac.h"
+#include "FlacWork.h"
 #include "NodePage.h"
 #include "audio/Strides.h"
 
@@ -305,15 +305,11 @@ Napi::Value decodeFlac(Call call) {
   const flac::Stream stream{number("channelCount"), number("bits"), number("blockFrames"), number("rateCode"),
                             static_cast<uint64_t>(number("position").Int64Value())};
   const auto bytes = typedArray<uint8_t>(call[1], napi_uint8_array, "Packets must be a Uint8Array.");
-  auto samples = typedArray<float>(call[2], napi_float32_array, "Samples must be a Float32Array.");
-  flac::Decoded decoded;
-  if (stream.channelCount > 0 && bytes.ElementLength() > flac::spareBytes)
-    decoded = flac::decode(stream, bytes.Data(), bytes.ElementLength() - flac::spareBytes, samples.Data(),
-                           samples.ElementLength() / stream.channelCount);
-  auto result = Napi::Object::New(call.Env());
-  result.Set("bytes", decoded.bytes);
-  result.Set("frames", decoded.frames);
-  return result;
+  const auto samples = typedArray<float>(call[2], napi_float32_array, "Samples must be a Float32Array.");
+  auto* work = new FlacWork(stream, bytes, samples);
+  const Napi::Promise promise = work->done.Promise();
+  work->Queue();
+  return promise;
 }
 
 Napi::Object initialise(Napi::Env env, Napi::Object exports) {

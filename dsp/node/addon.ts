@@ -51,12 +51,12 @@ export interface NativeSession {
   close(): void;
 }
 
-/** As `decode` in Flac.h. The last 8 of the bytes are spare. */
+/** As `decode` in Flac.h. The last 8 of the bytes are spare. Leave both arrays alone until it is done. */
 export type FlacDecoder = (
   stream: Record<'channelCount' | 'bits' | 'blockFrames' | 'rateCode' | 'position', number>,
   bytes: Uint8Array,
   interleaved: Float32Array,
-) => { bytes: number; frames: number };
+) => Promise<{ bytes: number; frames: number }>;
 
 export interface Addon {
   decodeFlac: FlacDecoder;

@@ -55,7 +55,7 @@ function statedMask(comments: Buffer): number | null {
   return Number(comments.toString('latin1', found.index + found[0].length, end));
 }
 
-const READ_BYTES = 2 ** 20;
+const READ_BYTES = 2 ** 22;
 /** What the decoder may read past the end. */
 const SPARE_BYTES = 8;
 const BUFFER_FRAMES = 2 ** 16;
@@ -69,18 +69,23 @@ async function* quickSamples(
   const { channelCount, bits, blockFrames, audioStart } = metadata;
   const rateCode = ((await source.peek(audioStart + 2, 1))[0] ?? 0) & 15;
   const bytes = new Uint8Array(Math.min(READ_BYTES, source.size) + SPARE_BYTES);
-  const samples = new Float32Array(BUFFER_FRAMES * channelCount);
+  const buffer = (): Float32Array => new Float32Array(BUFFER_FRAMES * channelCount);
+  // One is filled on another thread while the other is measured.
+  let [filling, filled] = [buffer(), buffer()];
   let [at, position] = [audioStart, 0];
   for (let readAt = -1; readAt < at; ) {
     readAt = at;
     const end = (await source.read(at, bytes.subarray(0, -SPARE_BYTES))) + SPARE_BYTES;
-    for (;;) {
+    for (let frames = 0; ; ) {
       const stream = { channelCount, bits, blockFrames, rateCode, position };
-      const decoded = decode(stream, bytes.subarray(at - readAt, end), samples);
-      if (decoded.frames === 0) break;
+      const decoding = decode(stream, bytes.subarray(at - readAt, end), filling);
+      if (frames > 0) yield filled.subarray(0, frames * channelCount);
+      const decoded = await decoding;
+      frames = decoded.frames;
+      if (frames === 0) break;
       at += decoded.bytes;
-      position += decoded.frames;
-      yield samples.subarray(0, decoded.frames * channelCount);
+      position += frames;
+      [filling, filled] = [filled, filling];
     }
   }
   return position === (metadata.frames || position) && (await pastFiller(source, at)) >= source.size;

@@ -18,8 +18,8 @@ const varied = (layout, rate = 44_100) => [
 /** Also how many frames the engine decoded itself. */
 async function samplesOf(file) {
   let ownFrames = 0;
-  const decodeFlac = (...args) => {
-    const decoded = loadAddon().decodeFlac(...args);
+  const decodeFlac = async (...args) => {
+    const decoded = await loadAddon().decodeFlac(...args);
     ownFrames += decoded.frames;
     return decoded;
   };
@@ -53,14 +53,14 @@ test('ffmpeg takes over where it stops, with no sample lost or repeated', async 
   expect({ same: bytes.equals(whole), ownBytes }).toEqual({ same: true, ownBytes: whole.length });
 });
 
-test('a spoilt packet is never decoded', () => {
+test('a spoilt packet is never decoded', async () => {
   const file = readFileSync(encode('small.flac', ...varied('stereo', 8000), '-frame_size', '256'));
   const packets = Buffer.concat([file.subarray(file.indexOf('fff8', 42, 'hex')), Buffer.alloc(8)]);
   const stream = { channelCount: 2, bits: 24, blockFrames: 256, rateCode: 4, position: 0 };
   const decode = (bytes) => loadAddon().decodeFlac(stream, bytes, new Float32Array(2 ** 14));
-  expect(decode(packets)).toEqual({ bytes: packets.length - 8, frames: 6400 });
-  const spoil = (at, bits) => decode(packets.with(at, packets[at] ^ bits)).bytes <= at;
-  fc.assert(fc.property(fc.nat(packets.length - 9), fc.integer({ min: 1, max: 255 }), spoil), {
+  expect(await decode(packets)).toEqual({ bytes: packets.length - 8, frames: 6400 });
+  const spoil = async (at, bits) => (await decode(packets.with(at, packets[at] ^ bits))).bytes <= at;
+  await fc.assert(fc.asyncProperty(fc.nat(packets.length - 9), fc.integer({ min: 1, max: 255 }), spoil), {
     seed: 1,
     numRuns: 2000,
   });
