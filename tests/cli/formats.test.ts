@@ -15,13 +15,27 @@ describe.each(Object.entries(FORMATS))('%s', (name, args) => {
     expectWithin(levelsDbfs[1], -12, 0.15);
   });
 
-  // The others declare no length, so a cut one is a capture.
-  const declaresLength = !/no-length|aac$|ac3$|ts$/.test(name);
-  test.runIf(declaresLength).each([0.61, 0.97])('is refused when cut to %f of its bytes', async (share) => {
+  const cutTo = (share) => {
     const whole = readFileSync(path(name));
-    const cut = write(`cut-${name}`, whole.subarray(0, Math.floor(whole.length * share)));
-    await expect(decode(cut)).rejects.toThrow(/cut-.*truncated/);
-  });
+    return write(`cut-${name}`, whole.subarray(0, Math.floor(whole.length * share)));
+  };
+  const declaresNoLength = /no-length|aac$|ac3$|ts$/.test(name);
+
+  if (declaresNoLength)
+    test.each([0.61, 0.97])('is measured as a capture when cut to %f of its bytes', async (share) => {
+      const cut = cutTo(share);
+      const { levelsDbfs, seconds } = await decode(cut);
+      // The bit rate is steady, so the bytes give the length, to within a few frames.
+      expectWithin(seconds, 2 * share, 0.1, 'seconds');
+      // The encoder's lead-in counts for more in a short piece, so ffmpeg's reading of the piece is the truth.
+      const peer = await decode(encode(`peer-${name}.wav`, '-i', cut, '-c:a', 'pcm_f32le'));
+      expectWithin(levelsDbfs[0], peer.levelsDbfs[0], 0.1);
+      expectWithin(levelsDbfs[1], peer.levelsDbfs[1], 0.1);
+    });
+  else
+    test.each([0.61, 0.97])('is refused when cut to %f of its bytes', async (share) => {
+      await expect(decode(cutTo(share))).rejects.toThrow(/cut-.*truncated/);
+    });
 });
 
 test.each([
