@@ -11,7 +11,8 @@ find_package(Threads REQUIRED)
 target_link_libraries(needlework_host PUBLIC ${CMAKE_DL_LIBS} Threads::Threads)
 
 add_executable(needlework-test-host)
-needlework_own_sources(needlework-test-host test-host.cpp ${system}/Commands.cpp ${system}/EditorWindow.cpp)
+needlework_own_sources(needlework-test-host
+  test-host.cpp EditorSize.cpp ${system}/Commands.cpp ${system}/EditorWindow.cpp)
 target_include_directories(needlework-test-host PRIVATE ${system})
 target_link_libraries(needlework-test-host PRIVATE needlework_host)
 if(WIN32)

@@ -50,18 +50,6 @@ void EditorWindow::serve(int descriptor) {
   }
 }
 
-ViewRect EditorWindow::size() const {
-  ViewRect area;
-  view->getSize(&area);
-  return area;
-}
-
-void EditorWindow::resize(int width, int height) {
-  ViewRect wanted(0, 0, width, height);
-  view->checkSizeConstraint(&wanted);
-  resizeView(view, &wanted);
-}
-
 void EditorWindow::setShown(bool shown) {
   if (shown)
     XMapWindow(display, window);

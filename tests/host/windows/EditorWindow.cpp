@@ -41,18 +41,6 @@ EditorWindow::~EditorWindow() {
   DestroyWindow(window);
 }
 
-ViewRect EditorWindow::size() const {
-  ViewRect area;
-  view->getSize(&area);
-  return area;
-}
-
-void EditorWindow::resize(int width, int height) {
-  ViewRect wanted(0, 0, width, height);
-  view->checkSizeConstraint(&wanted);
-  resizeView(view, &wanted);
-}
-
 void EditorWindow::setShown(bool shown) {
   ShowWindow(window, shown ? SW_SHOW : SW_HIDE);
 }
