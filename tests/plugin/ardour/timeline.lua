@@ -110,7 +110,6 @@ track = Session:route_by_name("Meter")
 vst3 = track:nth_plugin(2)
 report("reopened", vst3, function(now) return now["Integrated"] > 0 end)
 
--- Only now, since Ardour 7.3 may corrupt its own heap when it exports after reverse play, with or without plugins.
 level(-20)
 local export = Session:simple_export()
 export:set_folder(folder)

@@ -6,6 +6,9 @@ import { promisify } from 'node:util';
 import { afterAll, beforeAll, expect } from 'vitest';
 import { DIST, NO_DISPLAY } from './host.ts';
 
+/** The lowest four of Ardour's CPU flags, from its pbd/fpu.h. */
+const FLUSH_TO_ZERO_AND_SSE2 = 0xf;
+
 const run = promisify(execFile);
 const lua = (name: string): string => join(import.meta.dirname, '../ardour', name);
 
@@ -27,6 +30,8 @@ export function useArdour(script: string) {
       HOME: home,
       LD_LIBRARY_PATH: libraries,
       ...NO_DISPLAY,
+      // Ardour 7.3's AVX-512 mixing writes past its buffers in an export (mended in its commit d023ea0d77).
+      ARDOUR_FPU_FLAGS: String(FLUSH_TO_ZERO_AND_SSE2),
       COMMON_LUA: lua('common.lua'),
     };
 
