@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { buildFolder } from './build/folders.ts';
 import { announce } from './build/run.ts';
 
@@ -13,7 +13,7 @@ interface Tally {
 }
 
 interface VitestReport {
-  testResults: { assertionResults: { status: string; fullName: string }[] }[];
+  testResults: { name: string; status: string; assertionResults: { status: string; fullName: string }[] }[];
 }
 
 /** Runs every step, whatever the earlier ones found, and returns the names of those that failed. */
@@ -47,6 +47,9 @@ function runVitest(args: readonly string[]): Tally {
   const failures = tests.filter((test) => test.status === 'failed').map((test) => test.fullName);
   const skipped = tests.length - passed - failures.length;
   // A file that does not load, a failed hook or an unhandled error fails no test of its own.
+  for (const file of report.testResults)
+    if (file.status === 'failed' && file.assertionResults.every((test) => test.status !== 'failed'))
+      failures.push(`${relative('.', file.name)}, outside its tests`);
   if (status !== 0 && failures.length === 0) failures.push('Vitest, outside any test');
   return { passed, skipped, failures };
 }
