@@ -1,6 +1,10 @@
 import { availableParallelism } from 'node:os';
+import { delimiter } from 'node:path';
 import { defineConfig } from 'vitest/config';
+import { unpackedPrograms } from './scripts/build/tools.ts';
 import { leftOut } from './scripts/left-out.ts';
+
+process.env.PATH += `${delimiter}${unpackedPrograms()}`;
 
 const exclude = ['tests/windows/**', ...leftOut().flatMap(({ files }) => files)];
 

@@ -1,4 +1,6 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { announce, capture, onPath, run } from './run.ts';
 
 /** Debian, Ubuntu, or a system that derives from one. */
@@ -32,6 +34,29 @@ function isOffered(name: string): boolean {
   return /^\s*Candidate: \d/m.test(policy);
 }
 
+function updateLists(): void {
+  try {
+    aptGet('update', '-qq');
+  } catch {
+    // One dead third-party source fails the update, yet the system's own lists may be good.
+    announce('The package lists could not all be updated; trying with those at hand');
+  }
+}
+
+/** Unpacks those of the packages that this release offers. None of their scripts runs, so no service starts. */
+export function aptUnpack(names: readonly string[], folder: string): void {
+  announce(`Unpacking ${names[0]} into ${folder}`);
+  updateLists();
+  mkdirSync(folder, { recursive: true });
+  const scratch = mkdtempSync(join(tmpdir(), 'needlework-packages-'));
+  try {
+    capture('apt-get', ['download', ...names.filter(isOffered)], { cwd: scratch });
+    for (const file of readdirSync(scratch)) capture('dpkg-deb', ['--extract', join(scratch, file), folder]);
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
 /** Installs one package from each list of alternatives: the first that this release offers. */
 export function aptInstall(choices: readonly (readonly [string, ...string[]])[]): void {
   const usual = choices.map(([name]) => name);
@@ -39,12 +64,7 @@ export function aptInstall(choices: readonly (readonly [string, ...string[]])[])
     throw new Error(`packages are missing, and so is sudo. As root, run: apt-get install ${usual.join(' ')}`);
 
   announce(`Installing what is missing${isRoot() ? '' : ', through sudo'}: ${usual.join(', ')}`);
-  try {
-    aptGet('update', '-qq');
-  } catch {
-    // One dead third-party source fails the update, yet the system's own lists may be good.
-    announce('The package lists could not all be updated; trying with those at hand');
-  }
+  updateLists();
   const names = choices.map((alternatives) => alternatives.find(isOffered) ?? alternatives[0]);
   try {
     aptGet('install', '--yes', '--no-install-recommends', '--no-remove', ...names);

@@ -1,5 +1,5 @@
-import { aptCommand, aptInstall, isRoot, usesApt } from './apt.ts';
-import { type Purpose, TOOLS, type Tool } from './tools.ts';
+import { aptCommand, aptInstall, aptUnpack, isRoot, usesApt } from './apt.ts';
+import { type Purpose, TOOLS, type Tool, unpackedFolder } from './tools.ts';
 
 const system = (): 'darwin' | 'win32' | undefined =>
   process.platform === 'darwin' || process.platform === 'win32' ? process.platform : undefined;
@@ -31,9 +31,10 @@ export function requireTools(...purposes: Purpose[]): void {
 
 /** Installs what is missing on Debian and Ubuntu; elsewhere throws as requireTools does. */
 export function provideTools(...purposes: Purpose[]): void {
-  const missing = missingTools(purposes);
+  const missing = usesApt() ? missingTools(purposes) : [];
+  const toInstall = missing.filter((tool) => !tool.isService);
   // Nobody is asked for a password on account of an optional package alone.
-  if (usesApt() && missing.some((tool) => !tool.optional || isRoot()))
-    aptInstall(missing.map((tool) => tool.apt));
+  if (toInstall.some((tool) => !tool.optional || isRoot())) aptInstall(toInstall.map((tool) => tool.apt));
+  for (const tool of missing) if (tool.isService) aptUnpack(tool.apt, unpackedFolder());
   requireTools(...purposes);
 }

@@ -2,6 +2,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { isInstalled, usesApt } from './apt.ts';
+import { buildFolder } from './folders.ts';
 import { capture, onPath, succeeds } from './run.ts';
 
 export interface Tool {
@@ -14,7 +15,12 @@ export interface Tool {
   win32?: string;
   /** Installed with the rest where that is automatic, but never demanded. */
   optional?: boolean;
+  /** Installing it would leave a server running, so all of `apt` is only unpacked. */
+  isService?: boolean;
 }
+
+export const unpackedFolder = (): string => buildFolder('unpacked');
+export const unpackedPrograms = (): string => join(unpackedFolder(), 'usr', 'bin');
 
 type Elsewhere = Pick<Tool, 'darwin' | 'win32' | 'optional'>;
 
@@ -145,7 +151,15 @@ export const TOOLS = {
     program('jack_metro', 'jackd2'),
     program('oscsend', 'liblo-tools'),
     program('git', 'git'),
-    program('prometheus', 'prometheus'),
+    {
+      name: 'Prometheus',
+      isPresent: () =>
+        ['prometheus', 'promtool'].every(
+          (name) => onPath(name) || existsSync(join(unpackedPrograms(), name)),
+        ),
+      apt: ['prometheus', 'promtool'],
+      isService: true,
+    },
   ],
   windows: [
     program('x86_64-w64-mingw32-g++-posix', 'g++-mingw-w64-x86-64-posix'),

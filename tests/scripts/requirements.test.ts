@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, symlinkSync, writeFil
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { extraVariables } from '../../scripts/build/all.ts';
-import { aptInstall, usesApt } from '../../scripts/build/apt.ts';
+import { aptInstall, aptUnpack, usesApt } from '../../scripts/build/apt.ts';
 import { pluginFolders } from '../../scripts/build/plugin.ts';
 import { provideTools, requireTools } from '../../scripts/build/requirements.ts';
 import { xsimdFolder } from '../../scripts/build/tools.ts';
@@ -74,6 +74,14 @@ describe.runIf(usesApt())('on Debian and Ubuntu', () => {
     fake('apt-get', 'exit 100');
     expect(() => provideTools('decode')).toThrow('try again: sudo apt-get install ffmpeg');
     expect(calls('apt-get')).toHaveLength(2);
+  });
+
+  test('a server is unpacked and not installed', () => {
+    fake('apt-get', '[ "$1" != download ] || : > "$2.deb"');
+    fake('dpkg-deb');
+    aptUnpack(['server', 'gone'], join(bin, 'unpacked'));
+    expect(calls('apt-get')).toEqual([expect.stringMatching(/ update /), 'apt-get download server']);
+    expect(calls('dpkg-deb')).toEqual([expect.stringMatching(/--extract .*server\.deb .*unpacked$/)]);
   });
 
   test('requiring a tool installs nothing', () => {
