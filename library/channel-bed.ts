@@ -1,4 +1,5 @@
 import { MAX_CHANNELS, type Role } from '../dsp/model/channels.ts';
+import { DIALOGUE_GROUPS } from '../dsp/model/dialogue.ts';
 
 /**
  * Every channel that a programme has had so far. Where its layout changes, each part plays on the channels of its
@@ -24,6 +25,16 @@ export class ChannelBed {
       throw new RangeError(`its layouts have more than ${MAX_CHANNELS} different channels between them`);
     this.#places = places;
     this.#spread.fill(0);
+  }
+
+  /** The `dialogueChannels` that hears, among all the channels, what `choice` would in the present part alone. */
+  dialogueChoice(choice: number): number {
+    const groups = Object.values<{ roles: readonly Role[] }>(DIALOGUE_GROUPS);
+    const place = this.#places[choice - groups.length];
+    if (place !== undefined) return groups.length + place;
+    const present = this.#places.map((at) => this.roles[at]);
+    const isPresent = (group: number) => groups[group]?.roles.some((role) => present.includes(role));
+    return [choice, ...groups.keys()].find(isPresent) ?? choice;
   }
 
   /** Interleaved frames of the present part, as frames of all the channels. Valid until the next call. */

@@ -55,7 +55,10 @@ export async function measureWithTaps(
   const follow = (format: Format): void => {
     bed.change(format.channels);
     sampleRate = format.sampleRate;
-    bank?.prepare(sampleRate, bed.roles);
+    if (!bank) return;
+    bank.prepare(sampleRate, bed.roles);
+    const dialogueChannels = bed.dialogueChoice(bank.settings.dialogueChannels);
+    bank.each((session) => session.set({ dialogueChannels }));
   };
   try {
     bank = new SessionBank(audio, options);

@@ -3,15 +3,15 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { DEFAULT_SETTINGS } from '../../dsp/model/settings.ts';
-import { Meter } from '../../library/index.ts';
+import { Meter, measureFile } from '../../library/index.ts';
 import { renderReport } from '../../ui/report/index.ts';
 import { historyOf } from '../model/histories.ts';
 import { expectNear, measure as measureSamples } from '../support/engine.ts';
 import { silence, tone } from '../support/signals.ts';
 import { atLoudness, programme, RATE, spoken, trimmed } from '../support/speech.ts';
-import { workspace } from './fixtures.ts';
+import { ffmpeg, workspace } from './fixtures.ts';
 
-const { folder, measure } = workspace();
+const { folder, measure, write } = workspace();
 const speech = atLoudness(-27, trimmed(spoken(RATE)));
 const mix = programme({ other: tone(RATE, 4, -18) }, { other: silence(RATE, 1) }, { speech });
 const file = join(folder, 'bulletin.wav');
@@ -31,6 +31,19 @@ test('--dialogue gives the figures and the passages, also in the report, and the
   meter.push([mix.samples, mix.samples]);
   expect(meter.measurement().dialogue).toEqual(dialogue);
   meter.close();
+});
+
+test.each([
+  ['5.1|c2=1.414*c0', 'stereo|c0=c0|c1=c0'],
+  ['stereo|c0=c0|c1=c0', 'mono|c0=1.414*c0'],
+])('the detector follows the speech from %s to %s', async (...pans) => {
+  const parts = pans.map((pan) => ffmpeg('-i', file, '-af', `pan=${pan}`, '-f', 'wav', '-'));
+  for (const part of parts)
+    part.writeUInt32LE(part.length - part.indexOf('data') - 8, part.indexOf('data') + 4);
+  const { dialogue } = await measureFile(write('break.wav', Buffer.concat(parts)), { dialogue: true });
+  expect(dialogue.passages).toHaveLength(2);
+  expectNear(dialogue.share, mix.share, 0.02);
+  expectNear(dialogue.loudness, mix.loudness, 0.25);
 });
 
 test('without the flag there is no such key', () => {
