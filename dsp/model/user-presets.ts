@@ -10,16 +10,23 @@ export const MAX_USER_PRESETS = 100;
 export const MAX_NAME_LENGTH = 40;
 const VERSION = 1;
 
-export const sameName = (one: string, other: string): boolean => one.toLowerCase() === other.toLowerCase();
+export const sameName = (one: string, other: string): boolean =>
+  one.normalize().toLowerCase() === other.normalize().toLowerCase();
 
 export const sameLimits = (one: Limits, other: Limits): boolean =>
   JSON.stringify(storedLimits(one)) === JSON.stringify(storedLimits(other));
+
+const BUILT_IN_NAMES = ['custom', ...Object.entries(PRESETS).flatMap(([id, { name }]) => [id, name])];
 
 const Name = v.pipe(
   v.string('a name must be text'),
   v.regex(/^\S(.*\S)?$/s, 'a name cannot be empty, or begin or end with a space'),
   v.regex(/^[^\p{Cc}\p{Bidi_Control}]*$/u, 'a name cannot hold control characters'),
   v.maxLength(MAX_NAME_LENGTH, `a name can have ${MAX_NAME_LENGTH} characters at most`),
+  v.check(
+    (name) => !BUILT_IN_NAMES.some((taken) => sameName(taken, name)),
+    'a built-in preset has that name',
+  ),
 );
 
 /** A preset's limits have the ranges of Custom's. */
@@ -74,8 +81,6 @@ export const userPresetsText = (presets: readonly Limits[]): string =>
 
 /** The list with this preset in it, in place of any of the same name. Throws an Error that says why it cannot be. */
 export function withUserPreset(presets: readonly Limits[], preset: Limits): Limits[] {
-  const taken = ['custom', ...Object.entries(PRESETS).flatMap(([id, { name }]) => [id, name])];
-  if (taken.some((name) => sameName(name, preset.name))) throw new Error('a built-in preset has that name');
   const others = presets.filter(({ name }) => !sameName(name, preset.name));
   if (others.length >= MAX_USER_PRESETS) throw new Error(`there can be ${MAX_USER_PRESETS} presets at most`);
   return [...others, v.parse(Preset, preset)].sort((one, other) => one.name.localeCompare(other.name, 'en'));

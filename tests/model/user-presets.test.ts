@@ -25,6 +25,8 @@ test.each([
   [file({ ...house, maxShortTerm: -18 }), /^presets\.0\.maxShortTerm: there is no such limit/],
   [file({ name: 'House' }), /^presets\.0\.targetLufs: it is missing/],
   [file(house, { ...house, name: 'HOUSE' }), /^presets\.1: its name is used twice/],
+  [file({ ...house, name: 'netflix' }), /^presets\.0\.name: a built-in preset has that name/],
+  [file({ ...house, name: 'p\u00e5' }, { ...house, name: 'pa\u030a' }), /its name is used twice/],
   [file({ ...house, name: 'a\u001b[2Jb' }), /control characters/],
 ])('%s is refused with its cause', (text, cause) => expect(() => parseUserPresets(text)).toThrow(cause));
 
