@@ -29,9 +29,10 @@ const CARRIER = { sampleRate: MAX_SAMPLE_RATE, channelCount: 8 };
 
 const CARRIER_FILTER = [
   'ashowinfo',
+  // First, since ffmpeg 5.1's `asetrate` takes no channels whose layout is unknown.
+  `pan=7.1${Array.from({ length: CARRIER.channelCount }, (_, at) => `|c${at}=c${at}`).join('')}`,
   `asetpts=PTS*${CARRIER.sampleRate}/SR`,
   `asetrate=${CARRIER.sampleRate}`,
-  `pan=${CARRIER.channelCount}C${Array.from({ length: CARRIER.channelCount }, (_, at) => `|c${at}=c${at}`).join('')}`,
 ].join();
 
 const PACKET_INFO = / channels:(\d+) chlayout:(.*?) rate:(\d+) /;

@@ -18,7 +18,7 @@ import { isPlainPcm, type PartOptions, partsOf } from './parts.ts';
 import { readPcmHeader } from './pcm-header.ts';
 import { pcmParts } from './pcm-parts.ts';
 import { rolesOf } from './speakers.ts';
-import { arrangeMix, muddledNames, siblingOf } from './split-mix.ts';
+import { arrangeMix, siblingOf } from './split-mix.ts';
 import { checkStreamNumbers, refuseAbsentStreams } from './streams.ts';
 import { type Block, firstShape, inTurn, noAudio, type Shape, totalSeconds } from './track.ts';
 
@@ -125,7 +125,7 @@ export async function decodeFile(
   const [name] = given;
   if (name === undefined || given.length > MAX_CHANNELS)
     throw new RangeError(`1 to ${MAX_CHANNELS} files can be joined, not ${given.length}`);
-  const { paths: files, speakers } = chosen ? { paths: given, speakers: [] } : arrangeMix(given);
+  const { paths: files, speakers, muddle } = chosen ? { paths: given, speakers: [] } : arrangeMix(given);
   const findings = new Findings(Boolean(options.allowDamage) || startSeconds > 0);
   const inputs: Input[] = [];
   let track: Track | undefined;
@@ -143,7 +143,6 @@ export async function decodeFile(
   }
 
   async function openMix(): Promise<Track> {
-    const muddle = chosen ? null : muddledNames(files);
     if (muddle) throw new Error(muddle);
     if (!chosen && speakers.length === 0)
       findings.note('The names of the files state no channels: they are joined in the order given.');

@@ -10,8 +10,10 @@ import type { Transmission } from './transmission.ts';
 export interface Declared {
   codec: string;
   seconds: number | null;
-  /** By how much whole audio may fall short of `seconds`. Left out where that is only an estimate. */
+  /** By how much whole audio may fall short of `seconds`. Left out where that is only a guess. */
   slackSeconds?: number;
+  /** It states no length, so it may be a capture. `seconds` is that of the packets that are there. */
+  isOpenEnded?: boolean;
   /** It counts its samples, so any that are missing are lost, whether or not ffmpeg complains. */
   isCounted?: boolean;
   /** It has neither a length nor timestamps, so nothing can show a complaint to be harmless. */
@@ -49,14 +51,15 @@ function judgeGaps(timeline: Timeline, sign: string | null, findings: Findings):
 }
 
 function judgeLength(stream: Declared, timeline: Timeline, sign: string | null, findings: Findings): void {
-  const { seconds: declared, slackSeconds, isCounted } = stream;
+  const { seconds: declared, slackSeconds, isCounted, isOpenEnded } = stream;
   const { seconds, behindSeconds } = timeline;
   if (declared === null || slackSeconds === undefined) return;
+  if (isOpenEnded && timeline.clockChanges.length > 0) return;
   // What the gaps account for is known only as closely as the timestamps are.
   const inGaps = Math.max(0, behindSeconds) + (timeline.gaps.length > 0 ? LEAST_GAP_SECONDS : 0);
   if (sign && declared - seconds - inGaps > slackSeconds)
     findings.lose(seconds, declared, damaged(`it holds ${exactly(seconds)} of its ${exactly(declared)}`));
-  if (seconds <= declared * 1.01 + 0.2) return;
+  if (isOpenEnded || seconds <= declared * 1.01 + 0.2) return;
   if (sign && !isCounted) findings.lose(seconds, seconds, damaged(sign));
   else
     findings.note(`It declares ${exactly(declared)} but holds ${exactly(seconds)}: all of it is measured.`);
@@ -81,8 +84,8 @@ export function judge(stream: Declared, decoded: Decoded, findings: Findings): v
   judgeLength(stream, timeline, sign, findings);
   const loss = findings.damage.length === known && unplacedLoss(stream, decoded);
   if (loss) findings.lose(timeline.seconds, Math.max(timeline.seconds, stream.seconds ?? 0), loss);
-  const endsInComplaint =
-    decoding.complaint && stream.slackSeconds === undefined && findings.damage.length === known;
+  const mayBeCapture = stream.isOpenEnded || stream.slackSeconds === undefined;
+  const endsInComplaint = mayBeCapture && decoding.complaint && findings.damage.length === known;
   if (transmission ? transmission.startsInside || transmission.endsInside : endsInComplaint)
     findings.note(BROKEN_ENDS);
 }

@@ -29,6 +29,8 @@ const LOOK_AHEAD_BYTES = 2 ** 15;
 const MAX_TRAILER_BYTES = 2 ** 16;
 /** Writers differ in whether they count the header and the padding. */
 const COUNT_SLACK = 2;
+/** An encoder's delay and padding, which the decoder leaves out, are shorter. */
+const DELAY_SECONDS = 0.1;
 
 /** Four headers in a row do not happen by chance. */
 function startsRun(bytes: Buffer, start: number): boolean {
@@ -146,8 +148,9 @@ function partOf(source: FileSource, run: Run, isCut: boolean): Part {
   const [first = source, ...rest] = spans.map((span) =>
     source.slice(span.start, span.end === end ? end - spoilt.bytes : span.end),
   );
+  const exactness = { slackSeconds: DELAY_SECONDS + COUNT_SLACK * last.seconds, isOpenEnded: true };
   const audio = streamPart(
-    soleStream({ pieces: [first, ...rest], container: last.kind, codec: last.kind, seconds }),
+    soleStream({ pieces: [first, ...rest], container: last.kind, codec: last.kind, seconds, ...exactness }),
   );
   return {
     seconds: seconds + (holeBytes > 0 ? lostSeconds : 0),

@@ -8,7 +8,7 @@ import { packetParts, startsWithPackets } from './packet-parts.ts';
 import { STRAY_NOTE, type Stretch, stretchesOf } from './pcm-extent.ts';
 import { mayHoldBitstream, type PcmHeader, readPcmHeader } from './pcm-header.ts';
 import { pcmParts } from './pcm-parts.ts';
-import { MOV_SLACK_SECONDS, probe, soleStream } from './probe.ts';
+import { CAPTURE, MOV_SLACK_SECONDS, probe, soleStream } from './probe.ts';
 import { m4aSeconds } from './quicktime.ts';
 import type { FileSource, Source } from './source.ts';
 import { streamPart } from './stream-part.ts';
@@ -58,9 +58,9 @@ async function oggParts(source: FileSource, numbers: Numbers, findings: Findings
     if (sole) {
       refuseAbsentStreams(1, numbers);
       const { codec, seconds } = sole;
-      const slackSeconds = sole.isJoinedLive ? undefined : 0.002;
+      const exactness = sole.isJoinedLive ? CAPTURE : { slackSeconds: 0.002 };
       parts.push(
-        streamPart(soleStream({ codec, seconds, pieces: [link], container: 'ogg', slackSeconds, fault })),
+        streamPart(soleStream({ codec, seconds, pieces: [link], container: 'ogg', ...exactness, fault })),
       );
     } else {
       const streams = await probe(link);

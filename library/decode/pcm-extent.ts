@@ -12,7 +12,7 @@ export interface Stretch extends PcmHeader {
 const USUAL_CHUNKS = /LIST|list|id3 |ID3 |JUNK|junk|bext|iXML|axml|chna|cue |smpl|cart|MARK|ANNO|info/g;
 const MAX_TRAILER_BYTES = 2 ** 18;
 const MAX_PIPED_CHUNK_BYTES = 2 ** 24;
-/** Fewer bytes than this that are not whole frames are a writer's litter. */
+/** Fewer bytes than this are a writer's litter, which would measure as a click. */
 const MAX_LITTER_BYTES = 2 ** 10;
 
 /** Samples can spell a name, but not also a size that leads to another name or to the end. */
@@ -21,10 +21,16 @@ async function chunkAt(source: Source, style: ChunkStyle, offset: number): Promi
     if (chunk.id.match(USUAL_CHUNKS)) return chunk;
     if (source.size === null && chunk.size > MAX_PIPED_CHUNK_BYTES) break;
     const reachesEnd = (await source.peek(chunk.start + chunk.size - 1, 1)).length > 0;
-    const next = await source.peek(await pastFiller(source, chunk.start + chunk.size), 4);
-    return reachesEnd && (next.length < 4 || isChunkId(fourCc(next))) ? chunk : null;
+    const next = await source.peek(await pastFiller(source, chunk.start + chunk.size), MAX_LITTER_BYTES);
+    return reachesEnd && (next.length < MAX_LITTER_BYTES || isChunkId(fourCc(next))) ? chunk : null;
   }
   return null;
+}
+
+/** UTF-8, whose last letter may be cut. Quiet 8-bit samples can be printable too, but have no spaces or brackets. */
+function isText(bytes: Buffer): boolean {
+  const text = bytes.toString().slice(0, -1);
+  return /^(\s|[^\p{Cc}\uFFFD])+$/u.test(text) && /[\s<"]/.test(text);
 }
 
 /** Another file, more audio, or nothing but chunks, tags and padding. */
@@ -43,10 +49,7 @@ async function whatFollows(source: Source, header: PcmHeader): Promise<PcmHeader
       continue;
     }
     const opening = await source.peek(at, MAX_LITTER_BYTES);
-    const { length } = opening;
-    const isText = length > 16 && /^[ -~\s]+$/.test(opening.toString('latin1'));
-    const isLitter = length < MAX_LITTER_BYTES && (at + length - end) % header.frameBytes !== 0;
-    return seenChunk || length === 0 || isLitter || isText ? null : 'audio';
+    return seenChunk || opening.length < MAX_LITTER_BYTES || isText(opening) ? null : 'audio';
   }
 }
 

@@ -3,21 +3,21 @@ import { speakersOfLayout } from './ffmpeg-layouts.ts';
 import type { Declared } from './judge.ts';
 import { soundDescriptions } from './quicktime.ts';
 import type { FileSource } from './source.ts';
-import { speakerNamed } from './speakers.ts';
 import type { Stream } from './stream-part.ts';
+import { MAX_GAP_SECONDS } from './timeline.ts';
 import { inputArguments, outputOf } from './tool.ts';
 import { signOfTruncation } from './truncation.ts';
 
 export interface ProbedStream extends Stream {
   /** 0 for a stream that is announced, but carries nothing. */
   channelCount: number;
-  /** The speaker that its title names. */
-  titledSpeaker?: string;
+  title: string;
   /** Why it cannot be measured, if that is known already. */
   problem?: string;
 }
 
 interface StreamJson {
+  index: number;
   id?: string;
   codec_type?: string;
   codec_name?: string;
@@ -26,23 +26,26 @@ interface StreamJson {
   channel_layout?: string;
   start_time?: string;
   duration?: string;
+  disposition?: { attached_pic: number };
   tags?: { title?: string; handler_name?: string; DURATION?: string };
 }
 
 interface ProbeJson {
-  format: { format_name: string; start_time?: string; duration?: string; tags?: { encoder?: string } };
+  format: { format_name: string; duration?: string; tags?: { encoder?: string } };
   streams: StreamJson[];
+  programs?: { streams: StreamJson[] }[];
 }
 
 const ENTRIES = [
-  'format=format_name,start_time,duration:format_tags=encoder:stream_tags=title,handler_name,DURATION',
-  'stream=id,codec_type,codec_name,codec_tag_string,channels,channel_layout,start_time,duration',
+  'format=format_name,duration:format_tags=encoder:stream_tags=title,handler_name,DURATION',
+  'program=program_id:stream=index,id,codec_type,codec_name,codec_tag_string,channels,channel_layout,start_time,duration',
+  'stream_disposition=attached_pic',
 ].join(':');
 
 /** Reads on until every stream has shown a packet, keeping none of them. */
 const TO_THE_END = ['-probesize', '1e15', '-analyzeduration', '1e15', '-fflags', 'nobuffer'];
 
-/** These declare no length. ffprobe's is an estimate, from the bit rate or the last timestamp. */
+/** These declare no length. ffprobe's runs from the first timestamp to the last. */
 const ENDLESS_CONTAINERS = /^(mpeg|mpegts)$/;
 /** Nor do these, or one that can be trusted; and ffmpeg makes their timestamps up as it goes. */
 const UNCHECKED_CONTAINERS = /^(aac|e?ac3|aiff|amr|avi|dts|loas|mlp|mp3|spdif|truehd|w64|wav)$/;
@@ -59,9 +62,10 @@ const COUNTED_SLACK_SECONDS: Record<string, number> = {
 /** Elsewhere a length may include an encoder's delay and padding. An MP4's is right to less than a packet. */
 const SLACK_SECONDS = 0.06;
 export const MOV_SLACK_SECONDS = 0.015;
+/** The broken ends of a capture are shorter. */
+export const CAPTURE = { slackSeconds: 0.5, isOpenEnded: true };
 /** An encoder's delay is shorter. */
 const LEAST_LEAD_SECONDS = 0.05;
-const MAX_LEAD_SECONDS = 3600;
 
 /** ffprobe does not say which container it failed to read. */
 const SIGNATURES: Record<string, RegExp> = {
@@ -93,10 +97,21 @@ function lengthOf(stream: StreamJson, { format }: ProbeJson, container: string):
   const tagged = stream.tags?.DURATION?.split(':').reduce((sum, part) => sum * 60 + Number(part), 0);
   const seconds = Number(stream.duration ?? tagged ?? format.duration) || null;
   if (UNCHECKED_CONTAINERS.test(container)) return { seconds, isUnchecked: true };
-  if (seconds === null || ENDLESS_CONTAINERS.test(container)) return { seconds };
+  if (ENDLESS_CONTAINERS.test(container)) return { seconds, ...CAPTURE };
+  if (seconds === null) return { seconds };
   const counted = stream.duration ? COUNTED_SLACK_SECONDS[container] : undefined;
   const slackSeconds = counted ?? (container === 'mov' ? MOV_SLACK_SECONDS : SLACK_SECONDS);
   return { seconds, slackSeconds, isCounted: counted !== undefined };
+}
+
+/** Each service of a multiplex has its own clock, and teletext and other data may keep to none. */
+function leadOf(stream: StreamJson, { streams, programs = [] }: ProbeJson): number {
+  const service = programs.find((program) => program.streams.some(({ index }) => index === stream.index));
+  const leads = (service?.streams ?? streams)
+    .filter((other) => isAudio(other) || (other.codec_type === 'video' && !other.disposition?.attached_pic))
+    .map((other) => Number(stream.start_time) - Number(other.start_time) || 0);
+  const lead = Math.max(...leads);
+  return lead >= LEAST_LEAD_SECONDS && lead <= MAX_GAP_SECONDS ? lead : 0;
 }
 
 function misreading(codec: string, pcmLayout?: string | null): string | undefined {
@@ -123,8 +138,7 @@ export async function probe(source: FileSource, options: string[] = []): Promise
   return audio.map((stream, index) => {
     const { codec_name: codec = stream.codec_tag_string ?? 'unknown', channels = 0, tags } = stream;
     const { speakers: stored = [], pcmLayout } = descriptions[index] ?? {};
-    const lead = Number(stream.start_time) - Number(json.format.start_time);
-    const leadSeconds = lead >= LEAST_LEAD_SECONDS && lead <= MAX_LEAD_SECONDS ? lead : 0;
+    const leadSeconds = leadOf(stream, json);
     const { seconds, ...exactness } = lengthOf(stream, json, container);
     const isEmpty = Number(stream.duration) === 0 || /^[0:.]+$/.test(tags?.DURATION ?? '');
     return {
@@ -143,7 +157,7 @@ export async function probe(source: FileSource, options: string[] = []): Promise
       otherCodecs: json.streams.flatMap((other) =>
         other.codec_name === codec ? [] : (other.codec_name ?? []),
       ),
-      titledSpeaker: speakerNamed(tags?.title ?? tags?.handler_name ?? ''),
+      title: tags?.title ?? tags?.handler_name ?? '',
       problem: stream.codec_name ? misreading(codec, pcmLayout) : noDecoder(codec),
       async speakers(channelCount) {
         if (channelCount !== channels) return null;

@@ -43,8 +43,30 @@ export function speakerNamed(name: string): string | undefined {
   return NAMED_SPEAKERS.find((speaker) => NAMES[speaker]?.split(' ').includes(word));
 }
 
-export const areDistinct = (speakers: readonly (string | undefined)[]): speakers is string[] =>
-  speakers.every(Boolean) && new Set(speakers).size === speakers.length;
+/** Each speaker once; or a surround mix with its stereo mix beside it, as broadcasters deliver them. */
+export function areOneMix(speakers: readonly (string | undefined)[]): speakers is string[] {
+  const again = speakers
+    .filter((speaker, index) => speakers.indexOf(speaker) < index)
+    .sort()
+    .join();
+  return speakers.every(Boolean) && (again === '' || (again === 'FL,FR' && speakers.includes('LFE')));
+}
+
+/** Of names such as `Mix Ls v2`, by the words in which they differ. Null unless they are those of one mix. */
+export function speakersNamed(names: readonly string[]): string[] | null {
+  const lists = names.map((name) => name.toLowerCase().match(/[^\s._()[\]-]+/g) ?? []);
+  // Pro Tools has written Lf for the LFE. Where it means left front, there is an Rf too.
+  const lf = lists.some((words: string[]) => words.includes('rf')) ? 'lf' : 'lfe';
+  for (;;) {
+    const speakers = lists.map((words) => speakerNamed(words.join(' ').replace(/^lf$/, lf)));
+    if (areOneMix(speakers)) return speakers;
+    const shared = [0, -1].find((end) =>
+      lists.every((words) => words.length > 1 && words.at(end) === lists[0]?.at(end)),
+    );
+    if (shared === undefined) return null;
+    for (const words of lists) words.splice(shared, 1);
+  }
+}
 
 const BESIDE_REAR_PAIR: Record<string, string> = { BL: 'SL', BR: 'SR', BLC: 'BL', BRC: 'BR' };
 

@@ -1,7 +1,7 @@
 // A mix that is delivered as one mono file for each channel, each named for its speaker.
 import { readdir } from 'node:fs/promises';
 import { basename, dirname, extname } from 'node:path';
-import { areDistinct, NAMED_SPEAKERS, speakerNamed } from './speakers.ts';
+import { NAMED_SPEAKERS, speakerNamed, speakersNamed } from './speakers.ts';
 
 interface ChannelName {
   /** What the files of one mix have in common. */
@@ -19,24 +19,26 @@ function channelName(path: string): ChannelName | undefined {
   return undefined;
 }
 
-/** The files in WAV order with their speakers; or as given with none, if their names do not tell them apart. */
-export function arrangeMix(paths: readonly string[]): { paths: string[]; speakers: string[] } {
-  const speakerOf = (path: string): string | undefined => channelName(path)?.speaker;
-  const place = (path: string): number => NAMED_SPEAKERS.indexOf(speakerOf(path) ?? '');
-  const sorted = [...paths].sort((first, second) => place(first) - place(second));
-  const speakers = sorted.map(speakerOf);
-  return areDistinct(speakers) ? { paths: sorted, speakers } : { paths: [...paths], speakers: [] };
+interface Mix {
+  paths: string[];
+  speakers: string[];
+  /** Why names that state some of the channels cannot be trusted. */
+  muddle?: string;
 }
 
-/** Why the names cannot be trusted to stand for the channels in order. */
-export function muddledNames(paths: readonly string[]): string | null {
-  const speakers = paths.map((path) => channelName(path)?.speaker);
-  if (speakers.every((speaker) => !speaker)) return null;
+/** The files in WAV order with their speakers; or as given with none, if their names do not tell them apart. */
+export function arrangeMix(paths: readonly string[]): Mix {
+  const byEnds = paths.map((path) => channelName(path)?.speaker);
+  const byWords = speakersNamed(paths.map((path) => basename(path, extname(path))));
+  const speakers = byWords ?? byEnds;
   const odd = speakers.findIndex((speaker, index) => !speaker || speakers.indexOf(speaker) < index);
+  if (odd < 0) {
+    const inOrder = NAMED_SPEAKERS.filter((speaker) => speakers.includes(speaker));
+    return { paths: inOrder.flatMap((speaker) => paths[speakers.indexOf(speaker)] ?? []), speakers: inOrder };
+  }
   const fault = speakers[odd] ? 'names the same channel as another file' : 'names no channel';
-  return odd < 0
-    ? null
-    : `${basename(paths[odd] ?? '')} ${fault}; pass --layout with the roles in the order given`;
+  const muddle = `${basename(paths[odd] ?? '')} ${fault}; pass --layout with the roles in the order given`;
+  return { paths: [...paths], speakers: [], ...(speakers.some(Boolean) && { muddle }) };
 }
 
 /** Another channel of the same mix, in the same folder. */

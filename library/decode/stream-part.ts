@@ -56,10 +56,12 @@ async function* readStream(
   if (!last) return;
   if (startSeconds > 0) return yield* blocksOf(last);
 
-  const transmission = await inspectTransmission(stream, timeline.gaps.length > 0 || timeline.hasChangedRate);
+  const isInDoubt = timeline.gaps.length > 0 || timeline.hasChangedRate || decoding.complaint !== null;
+  const transmission = await inspectTransmission(stream, isInDoubt);
   // Other decoders reject half a packet. This one makes a click of it.
   if (!(transmission?.endsInside && /^mp[123]$/.test(stream.codec))) yield* blocksOf(last);
-  judge(stream, { timeline, decoding, transmission }, findings);
+  const seconds = transmission?.seconds === undefined ? stream.seconds : leadSeconds + transmission.seconds;
+  judge({ ...stream, seconds }, { timeline, decoding, transmission }, findings);
 }
 
 /** For a seek past the end. */

@@ -1,7 +1,7 @@
 import type { Findings } from './findings.ts';
 import { sideBySide } from './join.ts';
 import type { ProbedStream } from './probe.ts';
-import { areDistinct } from './speakers.ts';
+import { areOneMix, speakersNamed } from './speakers.ts';
 import { streamPart } from './stream-part.ts';
 import { inTurn, type Part, type Shape } from './track.ts';
 
@@ -53,9 +53,9 @@ const USUAL_SPEAKERS: Record<number, string> = {
 function joinedSpeakers(streams: readonly ProbedStream[], shapes: readonly Shape[]): string[] {
   const stated = shapes.flatMap(({ speakers }) => speakers);
   const channelCount = shapes.reduce((sum, shape) => sum + shape.channelCount, 0);
-  const titled = streams.map(({ titledSpeaker }) => titledSpeaker);
-  if (stated.length === channelCount && areDistinct(stated)) return stated;
-  if (titled.length === channelCount && areDistinct(titled)) return titled;
+  const titled = speakersNamed(streams.map(({ title }) => title));
+  if (stated.length === channelCount && areOneMix(stated)) return stated;
+  if (titled?.length === channelCount) return titled;
   if (shapes.every((shape) => shape.channelCount <= 2)) return [];
   // A surround stream is a mix of its own, and what stands beside it does not make it a larger one.
   return shapes.flatMap(({ speakers, channelCount: count }) =>

@@ -10,7 +10,7 @@ const LEAST_SILENCE_SECONDS = 0.05;
 export const LEAST_GAP_SECONDS = 0.0024;
 const LEAST_GAP_AT_OTHER_RATE_SECONDS = 0.5;
 /** A longer jump is a change of clock, as where two recordings are spliced. */
-const MAX_GAP_SECONDS = 3600;
+export const MAX_GAP_SECONDS = 3600;
 
 /** Sets what was decoded against its timestamps. */
 export class Timeline {

@@ -1,6 +1,7 @@
 // MPEG transport and program streams (ISO/IEC 13818-1) declare no length, and may be captured from any byte on.
 import type { FileSource } from './source.ts';
 import { pastFiller } from './tags.ts';
+import { MAX_GAP_SECONDS } from './timeline.ts';
 
 export interface Transmission {
   startsInside: boolean;
@@ -9,6 +10,8 @@ export interface Transmission {
   loss: string | null;
   /** Some were lost from the middle of a PES packet, which no splice explains. */
   isTorn: boolean;
+  /** What the timestamps cover, in the packets that were looked at. Unlike ffprobe's, it holds across splices. */
+  seconds?: number;
 }
 
 const SYNC = 0x47;
@@ -18,10 +21,17 @@ const STRIDES = [188, 192, 204];
 const WINDOW_BYTES = 2 ** 20;
 const END_BYTES = 2 ** 22;
 
+/** The presentation time of the PES packet that starts here, or NaN if it has none. */
+function clockAt(bytes: Buffer, start: number, end: number): number {
+  if (start + 14 > end || bytes.readInt8(start + 7) >= 0) return Number.NaN;
+  const part = (at: number): number => bytes.readUInt16BE(start + at) >> 1;
+  return ((part(8) & 7) * 2 ** 30 + part(10) * 2 ** 15 + part(12)) / 90_000;
+}
+
 /** Follows one stream's packets by their counters, and the PES packets in them by their lengths. */
 async function followPackets(source: FileSource, pid: number): Promise<Transmission> {
   const found: Transmission = { startsInside: false, endsInside: false, loss: null, isTorn: false };
-  let [stride, counter, owedBytes, packetEnd, lastClock] = [0, -1, 0, 0, 0];
+  let [stride, counter, owedBytes, packetEnd, lastClock, seconds] = [0, -1, 0, 0, Number.NaN, 0];
   for (let from = 0; from + PACKET_BYTES <= source.size; ) {
     const bytes = await source.peek(from, WINDOW_BYTES);
     const last = bytes.length - (from + bytes.length < source.size ? 4 * 204 : PACKET_BYTES);
@@ -41,14 +51,15 @@ async function followPackets(source: FileSource, pid: number): Promise<Transmiss
       if (((header >> 8) & 0x1fff) !== pid || !(header & 0x10) || (header & 15) === counter) continue;
       const [opensPes, isAnnounced] = [header & 0x400000, start > end - 183 && bytes.readInt8(end - 183) < 0];
       // The timestamp tells a splice, at which the clock goes back, from a loss.
-      const clock = opensPes && start + 14 <= end ? bytes.readUIntBE(start + 9, 5) % 2 ** 36 : Infinity;
+      const clock = opensPes ? clockAt(bytes, start, end) : Number.NaN;
       const isInTurn = ((header - counter) & 15) === 1 || isAnnounced || clock <= lastClock;
       if (counter < 0) found.startsInside ||= !opensPes;
       else if (header & 0x800000 || !isInTurn) {
         found.loss = 'transport packets are missing';
         found.isTorn ||= owedBytes > 0 || !opensPes;
       }
-      if (opensPes) lastClock = clock;
+      if (clock > lastClock && clock - lastClock <= MAX_GAP_SECONDS) seconds += clock - lastClock;
+      if (clock >= 0) lastClock = clock;
       counter = header & 15;
       if (opensPes && start + 6 <= end) owedBytes = bytes.readUInt16BE(start + 4) + 6;
       owedBytes -= end - start;
@@ -56,7 +67,7 @@ async function followPackets(source: FileSource, pid: number): Promise<Transmiss
     from += at;
   }
   const endsOnPacket = (await pastFiller(source, packetEnd + (stride === 204 ? 16 : 0))) >= source.size;
-  return { ...found, endsInside: owedBytes > 0 || !endsOnPacket };
+  return { ...found, seconds, endsInside: owedBytes > 0 || !endsOnPacket };
 }
 
 const PACK_START = '000001ba';
@@ -78,14 +89,14 @@ async function programStreamEnds(source: FileSource): Promise<Transmission> {
   return { startsInside, endsInside, loss: null, isTorn: false };
 }
 
-/** Null for any other container. Losses are looked for only if there are gaps to explain, as that reads it all. */
+/** Null for any other container. Losses are looked for only if there is something to explain, as that reads it all. */
 export async function inspectTransmission(
   { pieces: [source], container, pid = 0 }: { pieces: FileSource[]; container: string; pid?: number },
-  hasGaps: boolean,
+  isInDoubt: boolean,
 ): Promise<Transmission | null> {
   if (source && container === 'mpeg') return programStreamEnds(source);
   if (!source || container !== 'mpegts') return null;
-  if (hasGaps || source.size <= 2 * END_BYTES) return followPackets(source, pid);
+  if (isInDoubt || source.size <= 2 * END_BYTES) return followPackets(source, pid);
   const { startsInside } = await followPackets(source.slice(0, END_BYTES), pid);
   return { ...(await followPackets(source.tail(END_BYTES), pid)), startsInside };
 }

@@ -1,4 +1,4 @@
-import { AMBISONIC, areDistinct, OBJECTS, speakerNamed } from './speakers.ts';
+import { AMBISONIC, OBJECTS, speakersNamed } from './speakers.ts';
 
 /** The common definitions of ITU-R BS.2094, by the last digits of their IDs. Any other has no position here. */
 const ADM_SPEAKERS: Record<number, string> = {
@@ -41,8 +41,8 @@ export function ixmlSpeakers(ixml: Buffer, channelCount: number): string[] | nul
     const names = inOrder.map((track = '') => field(track, name));
     if (/^(W,(X,Y,Z|Y,Z,X)|ACN0,|FLU,FRD,BLD,BRU)/i.test(names.join().replace(/-(FuMa|SN3D)| /gi, '')))
       return [AMBISONIC];
-    const speakers = names.map(speakerNamed);
-    if (areDistinct(speakers)) return speakers;
+    const speakers = speakersNamed(names);
+    if (speakers) return speakers;
   }
   return null;
 }

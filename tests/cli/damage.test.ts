@@ -44,6 +44,26 @@ describe('audio that is lost in the middle is refused, or measured with its plac
   });
 });
 
+describe('audio that cannot be decoded is no broken end, though it comes first or last', () => {
+  const PACKET_BYTES = 768;
+  function spoilt(from, to) {
+    const bytes = noise('ends.ac3');
+    for (let packet = from; packet < to; packet++) bytes[packet * PACKET_BYTES + 300] ^= 1;
+    return write('ends.ac3', bytes);
+  }
+  const afterwards = (...args) => join(noise('first.ts', '-c:a', 'ac3'), noise('second.ts', ...args));
+
+  test.each([
+    ['the first second of an AC-3', () => spoilt(0, 31)],
+    ['the last second of an AC-3', () => spoilt(94, 125)],
+    ['the last second of a transport stream', () => encode('ends.ts', '-i', spoilt(94, 125), '-c', 'copy')],
+    ['the last second of a program stream', () => encode('ends.vob', '-i', spoilt(94, 125), '-c', 'copy')],
+    ['another codec after a splice', () => write('spliced.ts', afterwards('-c:a', 'aac'))],
+  ])('%s', async (_, file) => {
+    await expect(decode(file())).rejects.toThrow(/damaged/);
+  });
+});
+
 test('a complaint is damage where no length or timestamp could show it to be harmless', async () => {
   await expect(decode(write('damaged.thd', zeroed(noise('a.thd', '-strict', '-2'))))).rejects.toThrow(
     /damaged/,

@@ -97,9 +97,14 @@ describe('audio past the length in the header', () => {
     expect(await measured('closed.wav', bytes)).toMatchObject({ seconds: 1.5, samplePeak: -23 });
   });
 
-  test('is not mistaken for text that a program added', async () => {
-    const bytes = join(wave([-23, -23]), 'Recorded at the studio.\n'.repeat(100));
-    expect(await measured('text.wav', bytes)).toMatchObject({ seconds: 1, notes: [] });
+  test.each([
+    ['text', 'Recorded at the studio.\n'.repeat(100)],
+    ['text in UTF-8', Buffer.from('Inspelat på plats — del 2\n'.repeat(100))],
+    ['litter that is whole frames long', '\xff\x7f\x01\x80'.repeat(25)],
+    ['a chunk and then litter', join(chunk('_PMX', '\x01\x70'.repeat(1000)), '\xff\xfe\xff\xfe')],
+  ])('is not mistaken for %s that a program added', async (_, added) => {
+    const bytes = join(wave([-23, -23]), added);
+    expect(await measured('added.wav', bytes)).toMatchObject({ seconds: 1, samplePeak: -23, notes: [] });
   });
 
   test('is measured in a pipe', () => {
@@ -139,6 +144,14 @@ describe('the timestamps', () => {
     const audio = await decode(encode('splice.ts', ...STEREO, ...pauseAtOneSecond(20_000), '-c:a', 'mp2'));
     expectWithin(audio.seconds, 2, 0.1);
     expect(audio.notes).toEqual(noting(/jump by over an hour at 0:01/));
+  });
+
+  test("of another service in a multiplex do not make this one's audio late", async () => {
+    const services = ['-map', '0', '-map', '1', '-program', 'st=0', '-program', 'st=1'];
+    const { seconds, notes } = await decode(
+      encode('mux.ts', ...PICTURE, '-itsoffset', '30', ...STEREO, ...services),
+    );
+    expect({ seconds, notes }).toEqual({ seconds: expect.closeTo(2, 1), notes: [] });
   });
 
   test.each(['late.mov', 'late.mkv'])('keep a stream that starts late in its place in %s', async (name) => {
@@ -265,6 +278,13 @@ describe('a change of format is one programme', () => {
     expectWithin(result.integrated, -23, 0.1);
     expect(result.layout).toBe('5.1');
     expectWithin(result.truePeaks[4], -24.49, 0.5);
+  });
+
+  test('though ffmpeg knows no name for one of its layouts', async () => {
+    const [surround, stereo] = [bytesOf('six.aac', ...SURROUND), bytesOf('a.aac')];
+    const { seconds, integrated } = await measured('break.aac', join(surround, stereo));
+    expectWithin(seconds, 4.05, 0.02);
+    expectWithin(integrated, -23, 0.15);
   });
 
   test('whose channels keep the maxima of the parts before', async () => {

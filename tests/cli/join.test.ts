@@ -17,6 +17,9 @@ describe('the roles come from the names, in any order', () => {
     ['d-LFE|d-Right|d-Left', 'L R LFE', [2, 1, 0]],
     ['e (Left Surround)|e (Right Surround)|e (Left)|e (Right)', 'L R Ls Rs', [2, 3, 0, 1]],
     ['f.L|f.R|f.Lss|f.Rss|f.Lsr|f.Rsr', 'L R Lrs Rrs Lss Rss', [0, 1, 4, 5, 2, 3]],
+    ['h_C_48k|h_L_48k|h_LFE_48k|h_R_48k', 'L R C LFE', [1, 3, 0, 2]],
+    ['i.C|i.L|i.Lf|i.R', 'L R C LFE', [1, 3, 0, 2]],
+    ['j.Rf|j.Lf', 'L R', [1, 0]],
     ['g.L|g.R|g.Ls|g.Rs|g.Lrs|g.Rrs', 'L R Lss Rss Lrs Rrs', [0, 1, 2, 3, 4, 5]],
   ])('%s', async (names, roles, origins) => {
     const { channels, levelsDbfs, notes } = await decode(mix(names));

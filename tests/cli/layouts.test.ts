@@ -111,6 +111,17 @@ describe('roles in the metadata of a WAV', () => {
     ['iXML after the audio', { after: ixml(['Left', 'Center', 'Right', 'LS', 'RS', 'Sub']) }, FILM],
     ['iXML beside a mask', { extension: SURROUND_MASK, before: ixml(FILM.split(' ')) }, FILM],
     [
+      'iXML with a mix in each name',
+      { before: ixml(FILM.split(' ').map((role) => `PM 5.1_${role} v2`)) },
+      FILM,
+    ],
+    ["iXML with Pro Tools' Lf", { before: ixml(['L', 'C', 'R', 'Ls', 'Rs', 'Lf']) }, FILM],
+    [
+      'iXML that names instruments',
+      { extension: SURROUND_MASK, before: ixml(['OH L', 'OH R', 'Kick Sub', 'Vox C', 'Amb Ls', 'Amb Rs']) },
+      'L R C LFE Ls Rs',
+    ],
+    [
       'iXML that names people',
       { extension: SURROUND_MASK, before: ixml('L R Boom Ann Bo C'.split(' ')) },
       'L R C LFE Ls Rs',
@@ -124,6 +135,15 @@ describe('roles in the metadata of a WAV', () => {
   ])('are used: %s', async (_, options, roles) => {
     const audio = await decode(write('roles.wav', wave(ladder(6), options)));
     expect(audio).toMatchObject({ channels: roles.split(' '), notes: [] });
+  });
+
+  test('are used where a stereo mix follows the surround one, whatever the mask says', async () => {
+    const extension = extensible(0x63f, '00001000800000aa00389b71');
+    const bytes = wave(ladder(8), { extension, after: ixml(`${FILM} Lt Rt`.split(' ')) });
+    expect(await decode(write('eight.wav', bytes))).toMatchObject({
+      channels: `${FILM} L R`.split(' '),
+      notes: [expect.stringMatching(/stereo mix is counted/)],
+    });
   });
 
   test.each([
