@@ -1,7 +1,6 @@
 #include "Project.h"
 
 #include "record/Files.h"
-#include "record/LogFolder.h"
 
 namespace needlework {
 namespace {
@@ -13,12 +12,21 @@ WindowSize withinWindowLimits(WindowSize size, WindowSize least) {
           std::clamp(size.height, least.height, maxWindowSize.height)};
 }
 
+bool isLogOf(const Crash& crash, const std::filesystem::path& log) {
+  return utf8Of(log.filename()).find("Z-" + crash.number) != std::string::npos;
+}
+
 } // namespace
 
 namespace fs = std::filesystem;
 
 Project::Project(std::function<void()> markChanged) : changed(std::move(markChanged)) {
-  session.setLogOwner(std::to_string(instance.get()));
+  session.setLogOwner(std::to_string(opening.number));
+}
+
+/** Once a state of this instance exists, it can be opened again after a crash. */
+void Project::markLogs() {
+  session.setLogOwner(std::to_string(opening.number) + '-' + std::to_string(opening.origin));
 }
 
 void Project::prepare(const Format& format) {
@@ -159,16 +167,27 @@ void Project::setLogFolder(const std::string& folder) {
   changed();
 }
 
-std::optional<std::string> Project::logToResume(const std::string& folder) const {
-  // Not the newest: after a crash, that is the one which the reopened project began from its older save.
-  // A file's time may be cut to whole seconds.
-  const auto opened = std::chrono::floor<std::chrono::seconds>(created);
-  std::optional<std::string> last;
+std::vector<Crash> Project::ownCrashesIn(const std::string& folder) const {
   std::unique_lock lock(mutex);
-  const std::string owner = std::to_string(instance.get());
+  const std::string savedBy = std::to_string(opening.savedBy), origin = std::to_string(opening.origin);
   lock.unlock();
+  // The opening that crashed either saved the state that is open now, or began from the same one.
+  std::vector<Crash> own;
+  for (const Crash& crash : crashesIn(folder, created))
+    if (crash.number == savedBy || crash.origin == origin)
+      own.push_back(crash);
+  return own;
+}
+
+std::optional<std::string> Project::logToResume(const std::string& folder) const {
+  const std::vector<Crash> own = ownCrashesIn(folder);
+  // Two that ran at once were two instances, and nothing tells which of them this is.
+  if (own.empty() || (own.size() > 1 && ranTogether(own[own.size() - 2], own.back())))
+    return std::nullopt;
+
+  std::optional<std::string> last;
   for (const LogFile& log : logsIn(folder))
-    if (log.ended < opened && isOwnedBy(log, owner))
+    if (isLogOf(own.back(), log.path))
       last = utf8Of(log.path);
   return last;
 }
@@ -177,6 +196,10 @@ void Project::resumeFromLog(const std::string& file) {
   const std::string name = utf8Of(pathOf(file).filename());
   if (const auto problem = session.resumeFromLog(file))
     return notices.warn("Could not resume from " + name + ": " + *problem);
+  // So that no later project from the same template is offered this log.
+  for (const Crash& crash : ownCrashesIn(utf8Of(pathOf(file).parent_path())))
+    if (std::error_code ignored; isLogOf(crash, pathOf(file)))
+      fs::remove(crash.mark.path, ignored);
   notices.inform("Resumed from " + name);
   if (session.get(Setting::overwrite) != 0)
     notices.warn(
@@ -190,12 +213,13 @@ std::vector<uint8_t> Project::save(HostValues host) {
   finishReset();
   if (kept)
     return kept->bytes;
+  markLogs();
   rowsAccountedFor = session.rowsOfSound();
   State state{{},
               session.namedPreset(),
               host,
               currentWorkspace,
-              instance.get(),
+              opening.number,
               session.save(),
               session.programmes(),
               laterSections};
@@ -216,9 +240,10 @@ std::optional<HostValues> Project::load(const uint8_t* bytes, size_t size, State
   // An earlier Reset must not let go of this state.
   finishReset();
   auto* state = std::get_if<State>(&decoded);
+  const bool isOwn =
+      state != nullptr && (state->instance == opening.number || state->fingerprint == opening.origin);
   // A host's undo may call this instance's own earlier state a project.
-  const bool isOtherProject =
-      kind == StateKind::project && (state == nullptr || state->instance != instance.get());
+  const bool isOtherProject = kind == StateKind::project && !isOwn;
   const bool underWay = !isOtherProject && session.isUnderWay();
   const bool opens = !underWay && kind != StateKind::preset;
 
@@ -247,9 +272,10 @@ std::optional<HostValues> Project::load(const uint8_t* bytes, size_t size, State
     setStored(found, opens ? std::vector<uint8_t>() : std::move(state->measurement));
 
   if (opens) {
-    // A copied track keeps a number of its own, which the project must then save.
-    owesMark = !instance.take(state->instance);
-    session.setLogOwner(std::to_string(instance.get()));
+    if (!isOwn) {
+      opening = {Opening().number, state->instance, state->fingerprint};
+      markLogs();
+    }
     session.addProgrammes(state->programmes);
     rowsAccountedFor = session.rowsOfSound();
   } else {

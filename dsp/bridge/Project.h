@@ -1,9 +1,10 @@
 #pragma once
 
-#include "InstanceNumber.h"
 #include "Notices.h"
+#include "Opening.h"
 #include "Session.h"
 #include "State.h"
+#include "record/CrashMark.h"
 
 #include <atomic>
 #include <filesystem>
@@ -57,7 +58,7 @@ public:
   Problem storeDocument(const std::string& name, const std::string& text);
 
   void setLogFolder(const std::string& folder);
-  /** This instance's log in this folder that a crash most likely cut off. */
+  /** This instance's log in this folder that a crash cut off, if it can be told from all others'. */
   std::optional<std::string> logToResume(const std::string& folder) const;
   /** The outcome is a notice. */
   void resumeFromLog(const std::string& file);
@@ -87,8 +88,11 @@ private:
     std::string warning;
   };
 
+  std::vector<Crash> ownCrashesIn(const std::string& folder) const;
+
   /** These are called with the mutex held. */
   void finishReset();
+  void markLogs();
   void setStored(const std::optional<StoredMeasurement>& found, std::vector<uint8_t> bytes = {});
 
   const std::function<void()> changed;
@@ -101,7 +105,7 @@ private:
   /** Guards the members below, and makes a load and a save exclude each other. */
   mutable std::mutex mutex;
   Workspace currentWorkspace;
-  InstanceNumber instance;
+  Opening opening;
   std::optional<StoredMeasurement> storedMeasurement;
   std::vector<uint8_t> offered;
   Sections laterSections;

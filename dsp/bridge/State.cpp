@@ -3,7 +3,7 @@
 #include "Bytes.h"
 #include "Crc32.h"
 #include "Fields.h"
-#include "InstanceNumber.h"
+#include "Opening.h"
 
 #include <algorithm>
 
@@ -118,8 +118,8 @@ void readSections(State& state, uint32_t version, Section section) {
     section("programmes", [&](ByteReader& in) { state.programmes.load(in); });
     section("reset", [&](ByteReader& in) { state.host.resetIsOn = in.count(1) == 1; });
     section("instance", [&](ByteReader& in) {
-      state.instance = static_cast<uint32_t>(in.count(InstanceNumber::highest));
-      require(state.instance >= InstanceNumber::lowest);
+      state.instance = static_cast<uint32_t>(in.count(Opening::highest));
+      require(state.instance >= Opening::lowest);
     });
     section("strip", [&](ByteReader& in) {
       workspace.isFolded = in.count(1) == 1;
@@ -221,8 +221,7 @@ std::variant<State, NewerState, DamagedState> decodeState(const uint8_t* bytes, 
 
   try {
     State state;
-    // A state that has none gets the same one at every opening, so that its logs are found after a crash.
-    state.instance = InstanceNumber::from(fieldAt(bytes + checksumAt));
+    state.fingerprint = Opening::nineDigits(fieldAt(bytes + checksumAt));
     readBody({bytes + headerBytes, length - headerBytes}, version, state);
     return state;
   } catch (const UnknownSetting&) {

@@ -52,12 +52,14 @@ struct State {
   std::optional<Limits> namedPreset;
   HostValues host;
   Workspace workspace;
-  /** See InstanceNumber.h. */
+  /** The number of the Opening that saved it. */
   uint32_t instance = 0;
   std::vector<uint8_t> measurement;
   Programmes programmes;
   /** Those that only a later release knows. They are saved again as they came. */
   Sections laterSections;
+  /** Nine digits that follow from all the bytes of a state that was decoded. */
+  uint32_t fingerprint = 0;
 };
 
 /** A whole state, but in a format later than this one. */

@@ -1,8 +1,8 @@
-import { readdirSync, readFileSync, utimesSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, statSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { EDITOR_MESSAGES } from '../../dsp/model/protocol.ts';
-import { expectNear, openSession, play, scratchFolder } from '../support/engine.ts';
+import { openSession, play, scratchFolder } from '../support/engine.ts';
 import { connectPage, documentsOf } from '../support/page.ts';
 import { tone } from '../support/signals.ts';
 
@@ -73,18 +73,8 @@ test('an export goes to the folder, whatever its name says', () => {
 });
 
 describe('the log to resume', () => {
-  /** Logs a second in a folder, and dates the log. */
-  function logger(folder) {
-    const dated = new Set();
-    return (session, dbfs, ended) => {
-      session.reset();
-      session.setLogFolder(folder);
-      play(session, tone(48_000, 1, dbfs)).housekeep();
-      const name = readdirSync(folder).find((found) => found.endsWith('.csv') && !dated.has(found));
-      dated.add(name);
-      utimesSync(join(folder, name), ended, ended);
-    };
-  }
+  const [MONDAY, TUESDAY] = ['2026-03-02', '2026-03-03'];
+  const namesIn = (folder, extension) => readdirSync(folder).filter((name) => name.endsWith(extension));
 
   function opened(state) {
     const session = openSession();
@@ -92,49 +82,117 @@ describe('the log to resume', () => {
     return session;
   }
 
-  function resumedLoudness(session, folder) {
+  function log(session, folder, dbfs) {
+    session.reset();
+    session.setLogFolder(folder);
+    play(session, tone(48_000, 1, dbfs)).housekeep();
+    return session;
+  }
+
+  /** Logs a programme from 10:00 on that day, and leaves the folder as a crash at 11:00 would. */
+  function crash(session, folder, dbfs, day = MONDAY) {
+    const own = scratchFolder();
+    log(session, own, dbfs);
+    for (const name of readdirSync(own)) {
+      const left = join(folder, name.replace(/\d{8}T\d{6}/, `${day.replaceAll('-', '')}T100000`));
+      copyFileSync(join(own, name), left);
+      utimesSync(left, new Date(`${day}T11:00Z`), new Date(`${day}T11:00Z`));
+    }
+    session.close();
+  }
+
+  function age(folder) {
+    for (const name of readdirSync(folder)) utimesSync(join(folder, name), 1e9, 1e9);
+  }
+
+  /** The loudness that Resume brings; null if it is offered no log. */
+  function resumed(session, folder) {
+    session.reset();
     const page = connectPage(session, { folder });
     page.say({ type: 'resumeFromLog' });
     page.bridge.close();
-    return session.figures().integrated;
+    const { integrated } = session.figures();
+    return integrated && Math.round(integrated);
   }
 
-  test("is the instance's own last one from before the meter was opened", () => {
+  test.each([
+    ['was saved before the crash', (_, session) => session.saveProject()],
+    ['was not saved since it was opened', (template) => template],
+  ])('is the last that the instance wrote, if its project %s', (_, stateOf) => {
     const folder = scratchFolder();
-    const log = logger(folder);
-    const [crashed, other] = [openSession(), openSession()];
-    const state = crashed.saveProject();
-    log(crashed, -20, 1.1e9);
-    log(crashed, -30, 1e9);
-    log(crashed, -40, Date.now() / 1000 + 3600);
-    log(other, -10, 1.2e9);
-    crashed.close();
-    expectNear(resumedLoudness(opened(state), folder), -20, 0.1);
-    expect(resumedLoudness(openSession(), folder)).toBeNull();
+    const template = openSession().saveProject();
+    const crashed = log(opened(template), folder, -30);
+    const state = stateOf(template, crashed);
+    age(folder);
+    crash(crashed, folder, -20);
+    const other = openSession();
+    other.saveProject();
+    crash(other, folder, -10, TUESDAY);
+    expect(resumed(openSession(), folder)).toBeNull();
+    expect(resumed(log(opened(state), folder, -40), folder)).toBe(-20);
   });
 
-  test('differs for a track and its copy, also when they are opened in the other order', () => {
+  test('is that of the latest crash', () => {
     const folder = scratchFolder();
-    const log = logger(folder);
+    const state = openSession().saveProject();
+    crash(opened(state), folder, -20);
+    crash(opened(state), folder, -30, TUESDAY);
+    expect(resumed(opened(state), folder)).toBe(-30);
+  });
+
+  test('is its own for each of two projects from one template', () => {
+    const folder = scratchFolder();
+    const maker = openSession();
+    const template = maker.saveProject();
+    maker.close();
+    const states = [-20, -30].map((dbfs) => {
+      const session = opened(template);
+      const state = session.saveProject();
+      crash(session, folder, dbfs);
+      return state;
+    });
+    expect(resumed(opened(template), folder), 'the template could be either').toBeNull();
+    expect(states.map((state) => resumed(opened(state), folder))).toEqual([-20, -30]);
+  });
+
+  test('is not that of a project from the same template which was closed, or has resumed it', () => {
+    const folder = scratchFolder();
+    const maker = openSession();
+    const template = maker.saveProject();
+    maker.close();
+    log(opened(template), folder, -20).close();
+    age(folder);
+    const crashed = opened(template);
+    expect(resumed(crashed, folder)).toBeNull();
+
+    const state = crashed.saveProject();
+    crash(crashed, folder, -30);
+    expect(resumed(opened(state), folder)).toBe(-30);
+    expect(resumed(opened(template), folder)).toBeNull();
+  });
+
+  test("is not that of a copied track's original, though that is paused", async () => {
+    const folder = scratchFolder();
     const original = openSession();
+    original.saveProject();
+    log(original, folder, -20).set({ paused: 1 });
+    age(folder);
     const copy = opened(original.saveProject());
-    const states = [copy.saveProject(), original.saveProject()];
-    log(original, -20, 1e9);
-    expect(resumedLoudness(copy, folder)).toBeNull();
-    log(copy, -30, 1.1e9);
-    for (const session of [original, copy]) session.close();
-    const levels = states.map(opened).map((session) => Math.round(resumedLoudness(session, folder)));
-    expect(levels).toEqual([-30, -20]);
+    const [mark] = namesIn(folder, '.open');
+    const openedAt = Math.floor(Date.now() / 1000);
+    await eventually(() => {
+      original.housekeep();
+      return statSync(join(folder, mark)).mtimeMs / 1000;
+    }).toBeGreaterThanOrEqual(openedAt);
+    expect(resumed(copy, folder)).toBeNull();
   });
 
   test('is found again for a version 1 project, which has no number of its own', () => {
     const folder = scratchFolder();
     const state = readFileSync(new URL('../samples/plugin-state-1.bin', import.meta.url));
-    const crashed = opened(state);
-    logger(folder)(crashed, -32, 1e9);
-    crashed.close();
+    crash(opened(state), folder, -32);
     // The sample has a trim of 2 dB.
-    expectNear(resumedLoudness(opened(state), folder), -30, 0.1);
+    expect(resumed(opened(state), folder)).toBe(-30);
   });
 });
 

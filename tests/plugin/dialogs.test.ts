@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { until } from './support/desktop.ts';
@@ -35,20 +35,20 @@ test('a log goes to the chosen folder, and after the host is killed the measurem
   await before.click('Choose folder…');
   await desktop().answerDialog('^Folder for the on-air log', folder);
   await until('the folder to be saved', async () => decode(await doomed.save()).logFolder === folder);
+  const state = await doomed.save();
   await doomed.play(stereoTone(1, -19));
   const { figures } = await before.until('4 s of audio', (page) => page.figures.seconds > 4);
   doomed.host.process.kill('SIGKILL');
   await doomed.host.quit();
 
-  const after = await onAir(await forThisTest(hostWithScript(desktop())).create());
+  // A mark that was renewed in the second of the opening may be that of a host that still runs.
+  const killedAt = Math.floor(Date.now() / 1000);
+  await until('the next second', () => Date.now() / 1000 >= killedAt + 1);
+  const reopened = await forThisTest(hostWithScript(desktop())).create();
+  await reopened.load(state);
+  const after = await onAir(reopened);
   await after.click('Resume…');
-  await desktop().answerDialog(
-    '^Resume from',
-    join(
-      folder,
-      readdirSync(folder).find((name) => name.endsWith('.csv')),
-    ),
-  );
+  await desktop().answerDialog('^Resume from');
   const resumed = await after.until('resumed reading', (page) => page.figures.seconds > 0);
   expect(resumed.figures.integrated).toBeCloseTo(-19, 1);
   expect(resumed.figures.seconds).toBeGreaterThan(figures.seconds - 2);
@@ -64,6 +64,8 @@ test('in a reopened project, Resume proposes the last log from before, and not i
     [`needlework-20260301T110000Z-${instance}1.csv`, 30, 'an earlier programme'],
     [`needlework-20260301T100000Z-${instance}1.csv`, 20, eightSeconds],
     ['needlework-20260301T100000Z-9876543211.csv', 15, "another instance's programme"],
+    [`needlework-20260301T090000Z-${instance}-111111111.open`, 20, ''],
+    ['needlework-20260301T090000Z-987654321-111111111.open', 15, ''],
     ['needlework-log-2026-03-01-120000.csv', 10, 'an export'],
   ]) {
     const time = Date.now() / 1000 - 60 * minutesAgo;

@@ -59,7 +59,7 @@ describe('a state that arrives', () => {
     await plugin.load(await loudState(host, { logFolder: host.home }));
     await plugin.process(stereoTone(2, -23));
     expect(decode(await plugin.save()).logFolder).toBe(logFolder);
-    const logs = () => readdirSync(logFolder).map((name) => readFileSync(join(logFolder, name), 'utf8'));
+    const logs = () => readdirSync(logFolder).filter((name) => name.endsWith('.csv')).map((name) => readFileSync(join(logFolder, name), 'utf8'));
     await plugin.ask('destroy');
     await until('the last row', () => logs().some((log) => /^6(\.0)?,/m.test(log)));
     expect(logs()).toHaveLength(1);

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { near } from './geometry.ts';
@@ -166,17 +166,24 @@ test('the report and the CSV hold the measurement, and cross the bridge as ASCII
 
 describe('the on-air log', () => {
   test('is started, stopped and resumed from', async () => {
-    const { page, feed, role, figure, folder } = await open({ view: 'on-air' });
+    const { page, feed, role, figure, folder, session } = await open({ view: 'on-air' });
+    session.saveProject();
     await role('button', 'Choose folder…').click();
     await role('button', 'Stop logging').waitFor();
     feed(tone(-26), 10);
     await page.getByText(/^Writing needlework-/).waitFor();
+    const mark = join(
+      folder,
+      readdirSync(folder).find((name) => name.endsWith('.open')),
+    );
     await role('button', 'Stop logging').press('Enter');
     await role('button', 'Choose folder…').waitFor();
+    await eventually(() => existsSync(mark)).toBe(false);
     await role('button', 'Reset').click();
     await eventually(figure('check-integrated')).toBe('–');
-    // The log proposed is one from before the meter was opened.
-    for (const name of readdirSync(folder)) utimesSync(join(folder, name), 1e9, 1e9);
+    // The log proposed is one that a crash cut off before the meter was opened.
+    writeFileSync(mark, '');
+    utimesSync(mark, 1e9, 1e9);
     await role('button', 'Resume…').click();
     await eventually(figure('check-integrated')).toBe('−26.0');
   });

@@ -4,7 +4,6 @@
 #include "record/LogFormat.h"
 
 #include <algorithm>
-#include <ctime>
 #include <string_view>
 #include <tuple>
 
@@ -24,12 +23,9 @@ bool isNamedAsLog(const std::filesystem::path& path, const char* extension) {
 
 } // namespace
 
-bool isOwnedBy(const LogFile& log, const std::string& owner) {
-  return utf8Of(log.path.filename()).compare(stemShape.size(), owner.size(), owner) == 0;
-}
-
-std::string logStem() {
-  return utcText(static_cast<double>(std::time(nullptr)), "needlework-%Y%m%dT%H%M%SZ-");
+std::string logStem(std::chrono::system_clock::time_point time) {
+  return utcText(static_cast<double>(std::chrono::system_clock::to_time_t(time)),
+                 "needlework-%Y%m%dT%H%M%SZ-");
 }
 
 std::vector<LogFile> logsIn(const std::string& folder, const char* extension) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <filesystem>
 #include <string>
 #include <vector>
@@ -14,10 +15,7 @@ struct LogFile {
 /** The files in a folder that are named as logs are, in the order in which they ended. */
 std::vector<LogFile> logsIn(const std::string& folder, const char* extension = ".csv");
 
-/** True if the number in its name begins with these digits. */
-bool isOwnedBy(const LogFile& log, const std::string& owner);
-
-/** How the name of a log that begins now starts. A number follows. */
-std::string logStem();
+/** How the name of a log that begins at this time starts. A number follows. */
+std::string logStem(std::chrono::system_clock::time_point time = std::chrono::system_clock::now());
 
 } // namespace needlework

@@ -49,7 +49,8 @@ File createLog(const std::string& folder, const std::string& owner, fs::path& pa
 } // namespace
 
 void LogWriter::write(const Work& work, const Snapshot& snapshot) {
-  logOwner = work.owner;
+  if (work.owner != logOwner)
+    changeOwner(work.owner);
   try {
     if (work.folder != state.folder)
       changeFolder(work.folder);
@@ -79,17 +80,29 @@ void LogWriter::write(const Work& work, const Snapshot& snapshot) {
     state.problem = "The on-air log cannot be written: " + error.code().message() + ". Metering goes on.";
     retryAt = std::chrono::steady_clock::now() + retryInterval;
   }
+  if (file && !mark && logOwner != digits)
+    mark.emplace(state.folder, logOwner);
+  if (mark)
+    mark->renew();
+}
+
+void LogWriter::changeOwner(const std::string& owner) {
+  logOwner = owner;
+  mark.reset();
+  if (const std::string before = std::exchange(digits, owner.substr(0, owner.find('-'))); before != digits)
+    file.reset();
 }
 
 void LogWriter::changeFolder(const std::string& folder) {
   file.reset();
+  mark.reset();
   state = {folder, {}, {}};
   retryAt = {};
   if (folder.empty())
     return;
   // The user should hear of a bad folder now, and not when the programme starts.
   fs::path probe;
-  createLog(folder, logOwner, probe).reset();
+  createLog(folder, digits, probe).reset();
   fs::remove(probe);
 }
 
@@ -104,7 +117,7 @@ void LogWriter::begin(MeasurementId logged, uint64_t programmeKey, bool continue
     return;
 
   fs::path path;
-  file = createLog(state.folder, logOwner, path);
+  file = createLog(state.folder, digits, path);
   try {
     if (continues)
       put(createNew(startFileOf(path)).get(), start.data(), start.size());

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "meter/Readings.h"
+#include "record/CrashMark.h"
 #include "record/Files.h"
 
 #include <chrono>
@@ -21,7 +22,9 @@ public:
   using Snapshot = std::function<std::vector<uint8_t>(MeasurementId)>;
 
   struct Work {
-    std::string folder, owner;
+    std::string folder;
+    /** Digits that begin the number of each log. With a dash and more, it is the owner of a CrashMark too. */
+    std::string owner;
     std::vector<Row> rows;
     /** The measurement that the newest log must lead to, rows or no rows; 0 while it is empty. */
     MeasurementId current = 0;
@@ -36,11 +39,13 @@ public:
   const LogStatus& status() const { return state; }
 
 private:
+  void changeOwner(const std::string& owner);
   void changeFolder(const std::string& folder);
   void begin(MeasurementId logged, uint64_t programmeKey, bool continues, const Snapshot& snapshot);
 
   LogStatus state;
-  std::string logOwner;
+  std::string logOwner, digits;
+  std::optional<CrashMark> mark;
   File file;
   MeasurementId measurement = 0;
   /** Unknown in a log that has only its start file. */
