@@ -97,4 +97,5 @@ test("it gives each channel's true peak and the correlation, and says when they 
   );
   expect(report({ figures, format: { ...FORMAT, channels: ['X', 'X'] } })).not.toContain('correlation');
   expect(report({ figures: { ...figures, truePeak: -1 } })).toContain('only the later part');
+  expect(report({ figures: { ...figures, truePeaks: [null, null] } })).toContain('is left out');
 });

@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { LAYOUTS } from '../../dsp/model/channels.ts';
@@ -125,4 +125,26 @@ test('both come back from a saved state and from the on-air log', () => {
     expectNear(correlation.mean, (3 * -0.5 + 1) / 4, 0.002);
     expectNear(correlation.lowest, -0.5, 0.002);
   }
+});
+
+test.each([
+  ['measurement', (session) => session.restore(readFileSync('tests/samples/measurement-v1.bin'))],
+  ['log', (session) => session.resumeFromLog('tests/samples/on-air-log-v1.csv')],
+])('a %s of version 1 has neither, so later audio does not stand for the whole until a reset', (_, load) => {
+  const [session, restored, resumed] = [openSession(), openSession(), openSession()];
+  load(session);
+  session.setLogFolder(scratchFolder());
+  playPair(session, 3, 180, -26);
+  session.housekeep();
+  restored.restore(session.save());
+  resumed.resumeFromLog(session.logStatus().file);
+  const correlation = { mean: null, lowest: null };
+  for (const each of [session, restored, resumed])
+    expect(each.figures()).toMatchObject({ truePeaks: [null, null], correlation });
+
+  session.nextProgramme();
+  expect(session.day().programmes.at(-1).figures.correlation).toEqual(correlation);
+  playPair(session, 1, 180, -26);
+  expectNear(session.figures().truePeaks[1], -26, 0.1);
+  expectNear(session.figures().correlation.mean, -1, 0.002);
 });

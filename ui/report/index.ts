@@ -80,7 +80,9 @@ function cautions({ settings, figures, format, notes = [] }: Report): Markup {
       'Mono is counted as dual mono, 3.01 LU louder.',
     figures.truePeak !== null &&
       figures.truePeaks.every((peak) => excessOver(figures.truePeak, peak ?? -Infinity) > 0) &&
-      'The figures of each channel cover only the later part of the programme.',
+      (figures.truePeaks.every((peak) => peak === null)
+        ? 'True peak for each channel is left out, since it is not known for the whole programme.'
+        : 'The figures of each channel cover only the later part of the programme.'),
     activeLimits(settings).note,
     figures.dialogue !== null &&
       "Dialogue loudness is not measured with Dolby's meter, so a distributor's figure may differ.",

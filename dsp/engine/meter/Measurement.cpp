@@ -1,5 +1,7 @@
 #include "meter/Measurement.h"
 
+#include <algorithm>
+
 namespace needlework {
 namespace {
 
@@ -18,7 +20,7 @@ void Measurement::start(MeasurementId name) {
   id = name;
   ticks = invalidSamples = droppedFrames = 0;
   ticksSinceBreak = shortTermTicks;
-  hasTimeline = false;
+  hasTimeline = lacksChannelFigures = false;
   openRowIsHeld = false;
   measured.clear();
   totals.clear();
@@ -61,6 +63,9 @@ void Measurement::replay(const Row& row) {
   ticks = (row.index + 1) * ticksPerRow;
   invalidSamples = static_cast<uint64_t>(row.invalidSamples);
   droppedFrames = static_cast<uint64_t>(row.droppedFrames);
+  if (row.truePeak >= lowestReadingDb &&
+      *std::max_element(row.truePeaks.begin(), row.truePeaks.end()) < lowestReadingDb)
+    lacksChannelFigures = true;
   total(row, true);
   dialogue.step(row, {});
 }
@@ -81,6 +86,10 @@ void Measurement::read(Figures& figures) {
   figures.droppedFrames = figures.openRow.droppedFrames;
   measured.fill(figures);
   totals.fill(figures);
+  if (lacksChannelFigures) {
+    figures.truePeaks.fill(noReadingDb);
+    figures.correlation = {};
+  }
   if (figures.on.dialogue)
     dialogue.fill(figures);
 }

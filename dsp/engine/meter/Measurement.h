@@ -54,6 +54,7 @@ public:
     archive.section("invalidSamples", invalidSamples);
     archive.section("droppedFrames", droppedFrames);
     archive.section("hasTimeline", hasTimeline);
+    archive.section("lacksChannelFigures", lacksChannelFigures);
     measured.describe(archive, channelCount);
     totals.describe(archive, channelCount);
     dialogue.describe(archive, channelCount);
@@ -66,6 +67,8 @@ public:
   /** Once Overwrite on replay has been on, the slots are kept up, so that it never comes back to stale ones.
    */
   bool hasTimeline = false;
+  /** Some of its sound was measured by a release that kept no channel peaks or correlation. */
+  bool lacksChannelFigures = false;
 
 private:
   Row latestRow() const;

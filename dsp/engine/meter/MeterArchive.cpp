@@ -11,6 +11,7 @@ constexpr std::array version1Roles{"M",   "L",   "R",   "C",   "LFE", "Ls",  "Rs
 
 struct SavedFormat {
   Format format;
+  bool isVersion1 = false;
 
   void save(ByteWriter& out) const {
     out.number(format.sampleRate);
@@ -19,10 +20,10 @@ struct SavedFormat {
   }
 
   void load(ByteReader& in) {
+    isVersion1 = in.version == 1;
     format = {in.number(), {}};
     while (!in.atEnd() && format.channels.size() <= maxChannels) {
-      const std::string name =
-          in.version == 1 ? version1Roles[in.count(version1Roles.size() - 1)] : in.text();
+      const std::string name = isVersion1 ? version1Roles[in.count(version1Roles.size() - 1)] : in.text();
       const auto* known = std::find(roleNames.data(), roleNames.data() + roleNames.size(), name);
       format.channels.push_back(static_cast<Role>(known - roleNames.data()));
     }
@@ -59,6 +60,8 @@ void Meter::load(const ArchiveReader& archive) {
   describe(archive);
   if (staleFrames > audio.rate() / ticksPerSecond + 1 + AudioStage::memoryFrames)
     throw damagedMeasurement();
+  if (saved.isVersion1)
+    measurement().lacksChannelFigures = measurement().maxTruePeakDbtp() >= lowestReadingDb;
 }
 
 } // namespace needlework
