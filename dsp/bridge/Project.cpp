@@ -288,6 +288,13 @@ std::optional<HostValues> Project::load(const uint8_t* bytes, size_t size, State
     state->workspace.logFolder = currentWorkspace.logFolder;
   else if (state->workspace.logFolder != currentWorkspace.logFolder)
     session.setLogFolder(state->workspace.logFolder);
+  if (!opens) {
+    // A preset does not take away what the project has come to hold since, such as an answer to an offer.
+    Documents both = state->workspace.documents;
+    both.insert(currentWorkspace.documents.begin(), currentWorkspace.documents.end());
+    if (withinLimits(both))
+      state->workspace.documents = std::move(both);
+  }
   currentWorkspace = std::move(state->workspace);
   laterSections = std::move(state->laterSections);
   if (const auto former = std::exchange(kept, std::nullopt))

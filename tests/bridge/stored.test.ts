@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { expectNear, openSession, play } from '../support/engine.ts';
-import { connectPage } from '../support/page.ts';
+import { connectPage, documentsOf } from '../support/page.ts';
 import { tone } from '../support/signals.ts';
 
 const measured = (seconds, dbfs) => play(openSession(), tone(48_000, seconds, dbfs));
@@ -52,6 +52,15 @@ test("in mid-programme a state's measurement is on offer, and taking it can be u
   expect(storedOn(page)).toBeNull();
   page.say({ type: 'undoReset' });
   expectNear(session.figures().integrated, -23, 0.1);
+});
+
+test("in mid-programme a state leaves those of the editor's documents that it lacks", () => {
+  const [session, preset] = [measured(4, -23), openSession()];
+  connectPage(preset).say({ type: 'store', name: 'layout', text: 'its own' });
+  for (const name of ['layout', 'overwriteOffered'])
+    connectPage(session).say({ type: 'store', name, text: 'ours' });
+  session.loadProject(preset.saveProject());
+  expect(documentsOf(session)).toEqual({ layout: 'its own', overwriteOffered: 'ours' });
 });
 
 test('taking the stored measurement files the one under way, and cuts no filed programme short', () => {

@@ -7,6 +7,7 @@ import { eventually, RATE, useEditor } from './harness.ts';
 
 const open = useEditor();
 const HOUR = 3600;
+const OFFERED = readFileSync(new URL('../samples/overwrite-offered-1.json', import.meta.url), 'utf8');
 const PAL = { framesPerSecond: 25, dropFrame: false, originSeconds: 0 };
 
 /** 20 s from 01:00:00:00 with an over at 12 s, then a gap of 5 s, then 10 s more. */
@@ -28,7 +29,7 @@ const markerShare = (page, name) => () =>
   }, `.marker.${name}`);
 
 test('a replay brings the offer, once', async () => {
-  const { session, page, role, setting, figure } = await open({ kind: 'plugin' });
+  const { session, page, host, role, setting, figure } = await open({ kind: 'plugin' });
   const offer = page.getByText('You have replayed a passage');
   playAt(playAt(session, tone(RATE, 5, -23), 0), tone(RATE, 5, -23), 20);
   await eventually(figure('elapsed')).toBe('0:10');
@@ -38,12 +39,20 @@ test('a replay brings the offer, once', async () => {
   await role('button', 'Turn it on').click();
   await eventually(setting('overwrite')).toBe(1);
   await eventually(figure('elapsed')).toBe('0:00');
+  expect(JSON.parse(host.documents.overwriteOffered)).toEqual(JSON.parse(OFFERED));
 
   session.set({ overwrite: 0 });
   await page.reload();
   playAt(session, tone(RATE, 3, -23), 1);
   await eventually(figure('elapsed')).toBe('0:16');
   expect(await offer.count()).toBe(0);
+});
+
+test('a project that was saved after the offer does not get it again', async () => {
+  const { session, page, figure } = await open({ kind: 'plugin', documents: { overwriteOffered: OFFERED } });
+  playAt(playAt(session, tone(RATE, 5, -23), 0), tone(RATE, 3, -23), 1);
+  await eventually(figure('elapsed')).toBe('0:08');
+  expect(await page.getByText('You have replayed a passage').count()).toBe(0);
 });
 
 test('an over and a gap are placed, shown by a click, and gone once they are mended', async () => {

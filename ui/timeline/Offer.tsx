@@ -18,7 +18,7 @@ history.subscribe(() => {
   const { points } = history.get();
   if (search.points !== points) search = { points, finder: new ReplayFinder() };
   if (!search.finder.hasReplay(points)) return;
-  storeDocument(DOCUMENT, '1');
+  storeDocument(DOCUMENT, JSON.stringify({ version: 1 }));
   offering.set(settings.get().overwrite === 0);
 });
 
