@@ -98,9 +98,13 @@ Problem Session::resume(const uint8_t* bytes, size_t size) {
 MeasurementSummary Session::summary() {
   const std::lock_guard lock(parts->control);
   const Figures figures = parts->recorder.figures();
-  const History& history = parts->recorder.history(figures.measurement);
-  const auto last = history.after(std::max<uint64_t>(history.rowCount(), 1) - 1);
-  const uint32_t endedAt = last.empty() ? 0 : last.back().point.clockSeconds;
+  const History::Stretch points = parts->recorder.history(figures.measurement).after(0);
+  // Silence is measured whenever a project is open, and says nothing of its programme's age.
+  auto last =
+      std::find_if(points.rbegin(), points.rend(), [](const auto& each) { return hasSound(each.point); });
+  if (last == points.rend())
+    last = points.rbegin();
+  const uint32_t endedAt = points.empty() ? 0 : last->point.clockSeconds;
   return {figures.measurement, figures.seconds, figures.integrated,
           endedAt != 0 ? std::optional<double>(endedAt) : std::nullopt};
 }

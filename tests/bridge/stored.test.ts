@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { expectNear, openSession, play } from '../support/engine.ts';
 import { connectPage, documentsOf } from '../support/page.ts';
-import { tone } from '../support/signals.ts';
+import { silence, tone } from '../support/signals.ts';
 
 const measured = (seconds, dbfs) => play(openSession(), tone(48_000, seconds, dbfs));
 const storedOn = (page) => page.heard('stored').at(-1)?.stored ?? null;
@@ -15,6 +15,14 @@ test('an editor that opens later is told when the measurement of the project was
   expectNear(stored.integrated, -13, 0.1);
   expect(stored.endedAt).toBeGreaterThanOrEqual(began);
   expect(stored.endedAt).toBeLessThanOrEqual(Date.now() / 1000 + 1);
+});
+
+test('silence since then does not make an old programme seem new', () => {
+  const [template, session] = [openSession(), openSession()];
+  template.resumeFromLog('tests/samples/on-air-log-v2.csv');
+  session.loadProject(play(template, silence(48_000, 2)).saveProject());
+  // The clock in the log's last line.
+  expect(storedOn(connectPage(session)).endedAt).toBe(1797761642);
 });
 
 test('a reset ends the word, and its undo brings it back', () => {
