@@ -2,6 +2,7 @@ import { crc32 } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { LAYOUTS } from '../../dsp/model/channels.ts';
 import { expectNear, openSession, play } from '../support/engine.ts';
+import { connectPage } from '../support/page.ts';
 import { join, random, signal, silence, tone, tones } from '../support/signals.ts';
 import {
   playAt,
@@ -249,6 +250,14 @@ describe('a saved timeline', () => {
     }
     expect(refused).toBeGreaterThan(0);
   });
+});
+
+test('a new end holds at once, also while a bounce puts off the updates of a long timeline', () => {
+  const session = open();
+  session.restore(savedTimeline(0, 3600, { loudness: () => -2300 }));
+  playAt(session, tone(RATE, 6, -23), 100).housekeep();
+  session.set({ programmeEndSeconds: 60 });
+  expect(connectPage(session).heard('figures').at(-1)).toMatchObject({ seconds: 60, gapSeconds: 0 });
 });
 
 test('13 hours at the end of the day are kept and saved, and more is named', () => {

@@ -68,19 +68,23 @@ bool Timeline::mayTakePlace(const Row& slot) const {
          (claimOf(*there) != SlotClaim::replaces && slot.played + halfTick > std::min(there->played, 1.0));
 }
 
-void Timeline::follow(const SettingValues& settings) {
+bool Timeline::follow(const SettingValues& settings) {
   const auto start = slotAt(settings, Setting::programmeStartSeconds, 0.001);
   const auto end = slotAt(settings, Setting::programmeEndSeconds, 0.999);
   const Switches on = switchesOf(settings);
-  if (start != setStart || end != setEnd || std::memcmp(&on, &windows.on, sizeof on) != 0)
+  const bool differs = start != setStart || end != setEnd || std::memcmp(&on, &windows.on, sizeof on) != 0;
+  if (differs)
     invalidate();
   setStart = start;
   setEnd = end;
   windows.configure(settings);
+  return differs;
 }
 
 void Timeline::update(const SettingValues& settings, bool inHaste) {
-  follow(settings);
+  // The figures of one stretch must never be given as another's.
+  if (follow(settings))
+    inHaste = false;
   if (changed.isEmpty())
     return;
   const SlotSpan stale = changed.widened(0, memorySlots).within(wholeTimeline);

@@ -78,7 +78,8 @@ private:
   };
 
   bool mayTakePlace(const Row& slot) const;
-  void follow(const SettingValues& settings);
+  /** True if the settings change what the figures cover. */
+  bool follow(const SettingValues& settings);
   void sweep(const SlotSpan& span, Sums& sums);
 
   SlotStore slots;
