@@ -6,6 +6,8 @@
 
 #include <pluginterfaces/vst/ivstchannelcontextinfo.h>
 
+#include <chrono>
+#include <cmath>
 #include <cstdio>
 #include <fstream>
 #include <iomanip>
@@ -24,6 +26,9 @@ struct Slot {
   Instance instance;
   std::optional<Player> player;
   std::optional<EditorWindow> window;
+  std::chrono::steady_clock::time_point processedAt;
+  /** Until the next "process", the transport keeps step with the clock. */
+  bool rollsOn = false;
 };
 
 Words split(const std::string& text, char separator) {
@@ -68,6 +73,10 @@ void process(Slot& slot, const Words& words, std::ostream& answer) {
   Tape& output = words.at(2) == "true" ? input : separate;
   const auto sizes = split(words.at(1), ',');
 
+  if (std::exchange(slot.rollsOn, false)) {
+    const std::chrono::duration<double> away = std::chrono::steady_clock::now() - slot.processedAt;
+    slot.instance.context.projectTimeSamples += std::llround(away.count() * slot.instance.context.sampleRate);
+  }
   size_t allocations = 0;
   for (size_t frame = 0, block = 0; block == 0 || frame < input.frames(); ++block) {
     const size_t frames =
@@ -77,6 +86,7 @@ void process(Slot& slot, const Words& words, std::ostream& answer) {
     allocations += allocatorCalls().value_or(0) - before;
     frame += frames;
   }
+  slot.processedAt = std::chrono::steady_clock::now();
   writeFile(words.at(0), output.bytes);
   if (allocatorCalls())
     answer << allocations;
@@ -166,6 +176,7 @@ const std::map<std::string, void (*)(Slot&, const Words&, std::ostream&)> comman
            textAt(slot.instance.controller(), parameterId(words.at(0)), std::stod(words.at(1))));
      }},
     {"restartProcessing", [](Slot& slot, const Words&, std::ostream&) { slot.instance.restartProcessing(); }},
+    {"rollOn", [](Slot& slot, const Words&, std::ostream&) { slot.rollsOn = true; }},
     {"dirtyMarks",
      [](Slot& slot, const Words&, std::ostream& answer) { answer << slot.instance.dirtyMarks; }},
     {"automate",

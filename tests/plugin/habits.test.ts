@@ -59,7 +59,10 @@ describe('a state that arrives', () => {
     await plugin.load(await loudState(host, { logFolder: host.home }));
     await plugin.process(stereoTone(2, -23));
     expect(decode(await plugin.save()).logFolder).toBe(logFolder);
-    const logs = () => readdirSync(logFolder).filter((name) => name.endsWith('.csv')).map((name) => readFileSync(join(logFolder, name), 'utf8'));
+    const logs = () =>
+      readdirSync(logFolder)
+        .filter((name) => name.endsWith('.csv'))
+        .map((name) => readFileSync(join(logFolder, name), 'utf8'));
     await plugin.ask('destroy');
     await until('the last row', () => logs().some((log) => /^6(\.0)?,/m.test(log)));
     expect(logs()).toHaveLength(1);
@@ -204,9 +207,8 @@ describe('Reset on start', () => {
     await plugin.type('Reset on start', 'On');
     await plugin.transport(true, 0);
     await plugin.process(stereoTone(4, -13));
-    const second = stereoTone(4, -23);
     await plugin.transport(true, Math.round(RATE * (await between(plugin))));
-    await plugin.process(second);
+    await plugin.process(stereoTone(4, -23));
     return integratedOf(plugin);
   }
 
@@ -220,10 +222,10 @@ describe('Reset on start', () => {
 
   test('does not reset when the plugin is switched off and on while the transport rolls', async () => {
     const integrated = await acrossBreak(async (plugin) => {
-      const off = performance.now();
       await wait(600);
       await plugin.prepare();
-      return 4 + (performance.now() - off) / 1000;
+      await plugin.ask('rollOn');
+      return 4;
     });
     expectLoudness(integrated, 10 * Math.log10((10 ** -1.3 + 10 ** -2.3) / 2));
   });

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { until } from './support/desktop.ts';
@@ -22,15 +22,22 @@ async function logging(host, name) {
   const playSecond = () => plugin.process(stereoTone(1, -23));
   await playSecond();
   await hasLogged(1);
-  return { plugin, holds, hasLogged, playSecond, hang: join(logFolder, 'hang') };
+  return {
+    plugin,
+    holds,
+    hasLogged,
+    playSecond,
+    hang: join(logFolder, 'hang'),
+    hung: join(logFolder, 'hung'),
+  };
 }
 
-/** Its writer waits for the disk at 1.1 s (tests/host/linux/HungDisk.cpp), with the rows up to 2 s still to come. */
-async function hung(host, name) {
+/** Its writer waits for the disk by 1.1 s (tests/host/linux/HungDisk.cpp), with the rows up to 2 s still to come. */
+async function withHungDisk(host, name) {
   const log = await logging(host, name);
   writeFileSync(log.hang, '');
   await log.plugin.process(stereoTone(0.1, -23));
-  await log.hasLogged(1.1);
+  await until('the disk to hang', () => existsSync(log.hung));
   await log.plugin.process(stereoTone(0.9, -23));
   return log;
 }
@@ -45,31 +52,31 @@ test('64 instances run no more threads than one', async () => {
 
 test('hung disks hold up no other log and no removal, and get their last rows when they answer', async () => {
   const host = forThisTest(new Host());
-  const stuck = [await hung(host, 'first'), await hung(host, 'second')];
+  const stuck = [await withHungDisk(host, 'first'), await withHungDisk(host, 'second')];
   const healthy = await logging(host, 'healthy');
   for (const { plugin } of stuck) await plugin.ask('destroy');
   await healthy.playSecond();
   await healthy.hasLogged(2);
-  for (const { hang, holds, hasLogged } of stuck) {
+  for (const { hung, holds, hasLogged } of stuck) {
     expect(holds(2)).toBe(false);
-    rmSync(hang);
+    rmSync(hung);
     await hasLogged(2);
   }
 });
 
 test('a host can unload the plugin while a disk hangs, and lives when the disk answers', async () => {
   const host = forThisTest(new Host());
-  const { hang, holds, hasLogged } = await hung(host, 'logs');
+  const { hung, holds, hasLogged } = await withHungDisk(host, 'logs');
   await host.ask('unload');
   expect(holds(2)).toBe(false);
-  rmSync(hang);
+  rmSync(hung);
   await hasLogged(2);
   await until("the plugin's threads to end", () => threadsOf(host) === 1);
 });
 
 test('a host can quit while a disk hangs', async () => {
   const host = new Host();
-  await hung(host, 'logs');
+  await withHungDisk(host, 'logs');
   await host.quit();
   expect(host.process.exitCode).toBe(0);
 });

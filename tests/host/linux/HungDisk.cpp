@@ -1,4 +1,5 @@
-// Stands in for a disk that hangs: a flush waits for as long as a file named "hang" lies beside the file.
+// Stands in for a disk that hangs. A flush that finds a file named "hang" beside its own renames it "hung",
+// and waits until that is gone.
 #include <chrono>
 #include <cstdio>
 #include <filesystem>
@@ -13,7 +14,8 @@ extern "C" __attribute__((visibility("default"))) int fflush(std::FILE* stream) 
   flockfile(stream);
   std::error_code error;
   const auto path = std::filesystem::read_symlink("/proc/self/fd/" + std::to_string(fileno(stream)), error);
-  while (std::filesystem::exists(path.parent_path() / "hang", error))
+  std::filesystem::rename(path.parent_path() / "hang", path.parent_path() / "hung", error);
+  while (std::filesystem::exists(path.parent_path() / "hung", error))
     std::this_thread::sleep_for(std::chrono::milliseconds(10));
   const int result = fflush_unlocked(stream);
   funlockfile(stream);

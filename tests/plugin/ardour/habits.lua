@@ -31,10 +31,27 @@ assert(meter:to_insert():plugin(0):load_preset(preset))
 roll(0.5)
 report("preset", meter, function(now) return now["Trim"] == 0.75 end)
 
-meter:deactivate()
-roll(2)
-meter:activate()
-roll(0.5)
+-- False if the machine stalled, so that the transport fell behind the clock as it does in a stop.
+local function switch_off_and_on()
+  local function lag() return ARDOUR.LuaAPI.monotonic_time() / 1e6 - Session:transport_sample() / 48000 end
+  local before = lag()
+  roll(0.1)
+  meter:deactivate()
+  roll(2)
+  meter:activate()
+  roll(0.5)
+  return math.abs(lag() - before) < 0.8
+end
+
+while not switch_off_and_on() do
+  set(TRIM, 0.5)
+  roll(0.2)
+  set(PAUSE, 0)
+  roll(3.5)
+  set(PAUSE, 1)
+  roll(0.2)
+  set(TRIM, 0.75)
+end
 report("switched", meter, function() return true end)
 
 Session:save_state("", false, false, false, false, false)
