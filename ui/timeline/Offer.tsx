@@ -34,8 +34,8 @@ export function Offer() {
     <div className="notice offer row">
       <Icon name="info" />
       <p>
-        You have replayed a passage, so it counts twice. Overwrite on replay keeps only the latest pass, from
-        now on.
+        You have replayed a passage, so it counts twice. Overwrite on replay keeps only the latest pass. It
+        starts empty, so play the whole programme once.
       </p>
       <Button look="primary" onClick={accept}>
         Turn it on
