@@ -54,6 +54,11 @@ export class Findings {
     if (!this.notes.includes(note)) this.notes.push(note);
   }
 
+  /** Where the part begins. */
+  noteJoin(): void {
+    this.note(`Another recording is joined on at ${this.time(0)}.`);
+  }
+
   /** For damage that shows before its place is known. Throws unless damage is allowed. */
   foresee(cause: string): void {
     if (!this.#allowsDamage) throw new Error(cause);

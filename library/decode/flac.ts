@@ -60,12 +60,12 @@ const READ_BYTES = 2 ** 22;
 const SPARE_BYTES = 8;
 const BUFFER_FRAMES = 2 ** 16;
 
-/** Gives the samples up to anything unexpected, and returns whether those were all. */
+/** Gives the samples up to anything unexpected, and returns where they end if they are as many as declared. */
 async function* quickSamples(
   source: FileSource,
   metadata: Metadata,
   decode: FlacDecoder,
-): AsyncGenerator<Float32Array, boolean> {
+): AsyncGenerator<Float32Array, number | null> {
   const { channelCount, bits, blockFrames, audioStart } = metadata;
   const rateCode = ((await source.peek(audioStart + 2, 1))[0] ?? 0) & 15;
   const bytes = new Uint8Array(Math.min(READ_BYTES, source.size) + SPARE_BYTES);
@@ -88,7 +88,7 @@ async function* quickSamples(
       [filling, filled] = [filled, filling];
     }
   }
-  return position === (metadata.frames || position) && (await pastFiller(source, at)) >= source.size;
+  return position === (metadata.frames || position) ? pastFiller(source, at) : null;
 }
 
 /** Null unless it is a FLAC file. Whatever `decode` does not get through is left to ffmpeg, and judged there. */
@@ -115,7 +115,14 @@ export async function flacPart(source: FileSource, decode?: FlacDecoder): Promis
           given += step.value.length;
           yield step.value;
         }
-        if (step.value) return;
+        const end = step.value;
+        if (end !== null && end >= source.size) return;
+        const joined = end !== null && (await flacPart(source.slice(end), decode));
+        if (joined) {
+          const after = findings.from(given / channelCount / sampleRate);
+          after.noteJoin();
+          return yield* joined.read(0, after);
+        }
       }
       for await (const block of byFfmpeg.read(startSeconds, findings)) {
         if (!(block instanceof Float32Array)) yield block;

@@ -1,7 +1,7 @@
 // Finds the audio in a file, by the reader that its first bytes call for.
 import type { FlacDecoder } from '../../dsp/node/addon.ts';
 import { fourCc } from './chunks.ts';
-import { type Findings, truncated } from './findings.ts';
+import type { Findings } from './findings.ts';
 import { flacPart } from './flac.ts';
 import { oggLinks } from './ogg.ts';
 import { packetParts, startsWithPackets } from './packet-parts.ts';
@@ -15,7 +15,7 @@ import { streamPart } from './stream-part.ts';
 import { partOfStreams, refuseAbsentStreams } from './streams.ts';
 import { withoutTags } from './tags.ts';
 import type { Part } from './track.ts';
-import { signOfTruncation } from './truncation.ts';
+import { shortOf, signOfTruncation } from './truncation.ts';
 
 export interface PartOptions {
   streams?: readonly number[];
@@ -40,8 +40,7 @@ async function wrappedPart(source: FileSource, header: PcmHeader, findings: Find
   const { isStray, dataStart, dataBytes } = stretches.at(-1) as Stretch;
   const streams = await probe(source);
   const isWave = streams[0]?.container === 'wav' || streams[0]?.container === 'w64';
-  const missing = dataStart + dataBytes - source.size;
-  const fault = missing > 0 ? truncated(`${missing} bytes are missing`) : null;
+  const fault = shortOf(dataStart + dataBytes, source);
   if (stretches.length === 1)
     return partOfStreams(streams.map((stream) => ({ ...stream, fault: fault ?? stream.fault })));
   if (!isStray || !isWave || stretches.length > 2) {

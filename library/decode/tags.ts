@@ -55,10 +55,14 @@ export async function beforeTags(source: FileSource, offset: number): Promise<nu
   return length > 0 && length <= offset ? beforeTags(source, offset - length) : offset;
 }
 
+/** GXF, TrueHD and others can begin with zeros. */
+const MAX_OWN_ZEROS = 4;
+
 /** Taggers put ID3 and APE tags round files of any format, and discs and transfers put zeros. */
 export async function withoutTags(source: FileSource): Promise<FileSource> {
   const end = await beforeTags(source, source.size);
   const start = Math.min(await pastFiller(source, 0), end);
+  if (start <= MAX_OWN_ZEROS) return source.slice(0, end);
   // The first box of an MP4 and the first start code of a program stream begin with zeros of their own.
   const head = await source.peek(start, 8);
   const boxAt = [1, 2, 3].find((at) => /ftyp|moov|mdat|wide|free|skip/.test(fourCc(head, at)));

@@ -1,4 +1,3 @@
-import { formatDuration } from '../../dsp/model/format.ts';
 import type { Findings } from './findings.ts';
 
 /** What a file says of the samples that follow. */
@@ -48,8 +47,7 @@ export async function* inTurn(
       passed = part;
       continue;
     }
-    if (seconds > 0 && !part.continues)
-      findings.note(`Another recording is joined on at ${formatDuration(seconds, 1)}.`);
+    if (seconds > 0 && !part.continues) findings.from(seconds).noteJoin();
     const blocks = part.read(Math.max(0, startSeconds - seconds), findings.from(seconds));
     seconds = Math.max(seconds, startSeconds);
     for await (const block of blocks) {

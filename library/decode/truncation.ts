@@ -1,26 +1,60 @@
 // What a container's own structure shows to be missing. ffmpeg takes most of these cuts for the end of the audio.
-import { CAF, type ChunkStyle, chunksOf, QUICKTIME, RIFF } from './chunks.ts';
+import { CAF, type ChunkStyle, chunksOf, fourCc, QUICKTIME, RIFF } from './chunks.ts';
 import { truncated } from './findings.ts';
 import { findBox } from './quicktime.ts';
 import type { FileSource } from './source.ts';
+import { pastFiller } from './tags.ts';
 
-/** What shows that a file was cut short, or null if nothing does. */
+/** What shows that ffmpeg will not give all of a file's audio, or null if nothing does. */
 type Inspection = (source: FileSource) => Promise<string | null>;
+
+export const shortOf = (end: number, { size }: FileSource): string | null =>
+  end > size ? truncated(`${end - size} bytes are missing`) : null;
 
 const missingFromChunks =
   (style: ChunkStyle, offset: number, needed: readonly string[]): Inspection =>
   async (source) => {
     for await (const { id, start, size } of chunksOf(source, style, offset)) {
-      const missing = start + size - source.size;
       const isUnknown = size === Infinity || size === 2 ** 32 - 1;
-      if (needed.includes(id) && missing > 0 && !isUnknown) return `${missing} bytes are missing`;
+      if (needed.includes(id) && start + size > source.size && !isUnknown)
+        return shortOf(start + size, source);
     }
     return null;
   };
 
 const cutMovie: Inspection = async (source) =>
   (await missingFromChunks(QUICKTIME, 0, ['mdat', 'moov', 'moof'])(source)) ??
-  ((await findBox(source, ['moov'])) ? null : 'its index (moov) is missing');
+  ((await findBox(source, ['moov'])) ? null : truncated('its index (moov) is missing'));
+
+/** The header and then the data each give their size, after a GUID. A broadcast gives none for its data. */
+const cutAsf: Inspection = async (source) => {
+  const endOf = async (start: number): Promise<number> => {
+    const size = await source.peek(Math.min(start, source.size) + 16, 6);
+    return start + (size.length < 6 ? 0 : size.readUIntLE(0, 6));
+  };
+  return shortOf(await endOf(await endOf(0)), source);
+};
+
+const FLV_SIZE_KEY = '\0\x08filesize\0';
+
+/** Programs that rewrite the metadata can leave the size a little off. */
+const cutFlv: Inspection = async (source) => {
+  const head = await source.peek(0, 2 ** 12);
+  const at = head.subarray(0, -8).indexOf(FLV_SIZE_KEY);
+  const declared = at < 0 ? 0 : head.readDoubleBE(at + FLV_SIZE_KEY.length);
+  return declared > 1.01 * source.size ? shortOf(declared, source) : null;
+};
+
+/** ffmpeg stops at a tag among the blocks, which are laid out as chunks are. */
+const joinedWavPack: Inspection = async (source) => {
+  let end = 0;
+  for await (const { id, start, size } of chunksOf(source, RIFF, 0)) {
+    if (id !== 'wvpk') break;
+    end = start + size;
+  }
+  const isJoined = fourCc(await source.peek(await pastFiller(source, end), 4)) === 'wvpk';
+  return isJoined ? 'another WavPack file is joined on after a tag; measure the two separately' : null;
+};
 
 const MXF_FOOTER_KEY = '060e2b34020501010d0102010104';
 const MAX_MXF_FOOTER_BYTES = 2 ** 24;
@@ -35,18 +69,19 @@ const missingMxfFooter: Inspection = async (source) => {
   const where = await (footer > 0
     ? source.peek(Math.min(footer, source.size), 16)
     : source.tail(MAX_MXF_FOOTER_BYTES).peek(0, MAX_MXF_FOOTER_BYTES));
-  return where.includes(MXF_FOOTER_KEY, 0, 'hex') ? null : 'its footer is missing';
+  return where.includes(MXF_FOOTER_KEY, 0, 'hex') ? null : truncated('its footer is missing');
 };
 
 /** By ffmpeg's name for the container. */
 const INSPECTIONS: Record<string, Inspection> = {
+  asf: cutAsf,
   avi: missingFromChunks(RIFF, 0, ['RIFF']),
   caf: missingFromChunks(CAF, 8, ['pakt']),
+  flv: cutFlv,
   mov: cutMovie,
   mxf: missingMxfFooter,
+  wv: joinedWavPack,
 };
 
-export async function signOfTruncation(source: FileSource, container: string): Promise<string | null> {
-  const sign = await INSPECTIONS[container]?.(source);
-  return sign ? truncated(sign) : null;
-}
+export const signOfTruncation = async (source: FileSource, container: string): Promise<string | null> =>
+  (await INSPECTIONS[container]?.(source)) ?? null;

@@ -81,6 +81,22 @@ test('a cut between two samples of an AVI is caught', async () => {
   expect((await decode(path('whole.avi'))).seconds).toBe(2);
 });
 
+test.each(['wmv', 'flv'])('a cut in the picture of a %s is caught', async (extension) => {
+  const noisy = ['-f', 'lavfi', '-i', 'testsrc=d=2', '-g', '1', '-q:v', '1', '-ar', '44100'];
+  const file = encode(`whole.${extension}`, ...STEREO, ...noisy);
+  const whole = readFileSync(file);
+  await expect(decode(write('cut', whole.subarray(0, whole.length >> 1)))).rejects.toThrow(
+    /bytes are missing/,
+  );
+  expectWithin((await decode(file)).seconds, 2, 0.1);
+});
+
+test('a format that begins with zeros keeps them', async () => {
+  const pal = ['-f', 'lavfi', '-i', 'color=s=720x576:d=0.4', '-ac', '1'];
+  const { levelsDbfs } = await decode(encode('a.gxf', ...tones([-6], 2), ...pal));
+  expectWithin(levelsDbfs[0], -6, 0.5);
+});
+
 describe('a hole that ffmpeg passes over is caught', () => {
   test('in an MXF whose transfer left zeros', async () => {
     const bytes = readFileSync(encode('whole.mxf', ...STEREO, ...FORMATS['a.mxf']));

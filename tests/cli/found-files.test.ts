@@ -200,6 +200,19 @@ describe('tags and padding are no damage', () => {
     },
   );
 
+  test('between FLAC files, whatever their formats', async () => {
+    const loud = bytesOf('cd.flac', ...tones([-3, -3], 1, { rate: 44_100 }), '-sample_fmt', 's16');
+    expect(await measured('chain.flac', join(bytesOf('a.flac'), id3v1, loud))).toMatchObject({
+      ...{ seconds: 3, samplePeak: -3 },
+      notes: noting(/joined on at 0:02\.0/, /44\.1 kHz at 0:02\.0/),
+    });
+  });
+
+  test('but WavPack is refused by name, where ffmpeg would stop at the tag', async () => {
+    const bytes = join(bytesOf('a.wv'), ape, bytesOf('a.wv'));
+    await expect(decode(write('chain.wv', bytes))).rejects.toThrow(/another WavPack file is joined on/);
+  });
+
   test.skipIf(process.platform === 'win32')('nor is a complaint where no audio is missing', () => {
     const real = execFileSync('sh', ['-c', 'command -v ffmpeg'], { encoding: 'utf8' }).trim();
     mkdirSync(path('grumbler'));
