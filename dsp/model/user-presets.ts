@@ -21,7 +21,7 @@ const BUILT_IN_NAMES = ['custom', ...Object.entries(PRESETS).flatMap(([id, { nam
 const Name = v.pipe(
   v.string('a name must be text'),
   v.regex(/^\S(.*\S)?$/s, 'a name cannot be empty, or begin or end with a space'),
-  v.regex(/^[^\p{Cc}\p{Bidi_Control}]*$/u, 'a name cannot hold control characters'),
+  v.regex(/^[^\p{Cc}\p{Bidi_Control}\uFFFD]*$/u, 'a name cannot hold control characters'),
   v.maxLength(MAX_NAME_LENGTH, `a name can have ${MAX_NAME_LENGTH} characters at most`),
   v.check(
     (name) => !BUILT_IN_NAMES.some((taken) => sameName(taken, name)),
@@ -62,7 +62,8 @@ const Version = v.literal(VERSION, ({ received }) => `this Needlework reads ${VE
 
 const PresetFile = v.pipe(
   v.string(),
-  v.parseJson({}, 'it is not JSON'),
+  v.excludes('\uFFFD', 'it is not in UTF-8; save it again in that encoding'),
+  v.parseJson({}, ({ received }) => `it is not JSON: ${received}`),
   v.object({ version: Version, presets: Presets }, 'it is not a file of presets'),
 );
 

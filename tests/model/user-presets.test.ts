@@ -19,6 +19,9 @@ test('the saved sample of version 1 opens, also after a byte order mark', () => 
 
 test.each([
   ['{', /^it is not JSON/],
+  ['{"version":1,}', /^it is not JSON: .*position 13/],
+  [Buffer.from(file({ ...house, name: 'på' }), 'latin1').toString(), /^it is not in UTF-8/],
+  [Buffer.from('\ufeff{}', 'utf16le').toString(), /^it is not in UTF-8/],
   ['7', /^it is not a file of presets/],
   ['{"version":2,"presets":7}', /^version: this Needlework reads 1, and not 2/],
   [file({ ...house, targetLufs: 3 }), /^presets\.0\.targetLufs: it must be a number from -40 to -5 LUFS/],
