@@ -85,6 +85,9 @@ export async function measureWithTaps(
       measurement.verdict = 'fail';
       measurement.failures.unshift(DAMAGE_FAILURE);
     }
+    const { dialogueChannels: heard } = options;
+    if (typeof heard === 'number' && heard > measurement.channels.length)
+      notes.push(`It has no channel ${heard}: the speech detector hears the automatic choice.`);
     for (const tap of taps) await tap.finish?.(bank, measurement);
     return measurement;
   } finally {

@@ -52,6 +52,9 @@ test('without the flag there is no such key', () => {
 
 test('--dialogue-channels turns it on, and refuses what it does not know', () => {
   expectNear(measure([file, '--dialogue-channels', '2']).result.dialogue.share, mix.share, 0.02);
+  expect(measure([file, '--dialogue-channels', '3']).result.notes).toEqual([
+    expect.stringMatching(/no channel 3/),
+  ]);
   const { status, stderr } = measure([file, '--dialogue-channels', 'rear']);
   expect(stderr).toContain('Dialogue channels is one of auto');
   expect(status).toBe(2);

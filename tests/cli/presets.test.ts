@@ -42,6 +42,14 @@ test('an unknown name lists the choices, and a damaged file is named and spoils 
   expect(measure(['tone.wav', '--preset', 'atsc-a85'], asUser('bad')).result.verdict).toBe('pass');
 });
 
+test("the report's chart has the target of the rule that applied", () => {
+  const chart = (...flags) =>
+    /<figure>.*<\/figure>/s.exec(run(['measure', 'tone.wav', '--report', '-', ...flags]).stdout)[0];
+  // With no speech, Netflix asks for the −24 ±2 of A/85.
+  expect(chart('--preset', 'netflix')).toBe(chart('--preset', 'atsc-a85'));
+  expect(chart('--preset', 'atsc-a85-dialogue')).toContain('Dialogue target');
+});
+
 test('a dialogue preset turns Dialogue on, says its rule, and keeps it when a limit is replaced', () => {
   write('speech.f32', Buffer.from(atLoudness(-28, trimmed(spoken(RATE))).buffer));
   const raw = ['-f', 'f32le', '-ar', `${RATE}`, '-ac', '1', '-i', path('speech.f32')];

@@ -128,7 +128,7 @@ function legend(limits: Limits, alarms: readonly Alarm[], hasGaps: boolean): Mar
     key('short-term', line, 'Short-term'),
     key('integrated', line, 'Integrated'),
     key('momentary', box, 'Max momentary'),
-    key('target', box, 'Target'),
+    key('target', box, limits.onDialogue ? 'Dialogue target' : 'Target'),
     limits.maxShortTermLufs !== null && key('ceiling', line, 'Short-term limit'),
     alarms.some(({ kind }) => kind === 'truePeak') && key('over', wedge, 'True peak over'),
     alarms.some(({ kind }) => kind === 'silence') && key('silence', box, 'Silence'),

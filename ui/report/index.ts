@@ -105,8 +105,13 @@ export function renderReport(report: Report): string {
   const limits = activeLimits(settings);
   const verdict = judge(figures, limits);
   const timeline = report.timeline && surveyTimeline(history, report.timeline);
+  const charted = {
+    ...limits,
+    targetLufs: verdict.aim.targetLufs,
+    onDialogue: verdict.aim.on === 'dialogue',
+  };
   const main = html`${banner(verdict, limits, report)}${cautions(report)}${headline(figures)}${checksTable(verdict.checks)}
-<h2>History</h2>${historyChart(history, limits, alarms, timeline && { ...timeline, integrated: figures.integrated })}
+<h2>History</h2>${historyChart(history, charted, alarms, timeline && { ...timeline, integrated: figures.integrated })}
 ${timeline && timelineTables(timeline, figures)}
 <div class="columns">
 <section><h2>More figures</h2>${figuresList(figures, report.format, HEADLINE)}</section>
