@@ -70,12 +70,13 @@ export async function* chunksOf(
   style: ChunkStyle,
   offset: number,
   end = Infinity,
+  isId = isChunkId,
 ): AsyncGenerator<Chunk> {
   for (let at = offset; at < end; ) {
     const header = await source.peek(at, Math.max(style.headerBytes, 16));
     if (header.length < style.headerBytes) return;
     const chunk = style.describe(header, at);
-    if (!isChunkId(chunk.id) || chunk.size < 0) return;
+    if (!isId(chunk.id) || chunk.size < 0) return;
     yield chunk;
     at = pastChunk(chunk, style);
   }

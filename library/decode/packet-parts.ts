@@ -65,13 +65,10 @@ function follow(runs: Run[], bytes: Buffer, offset: number): number {
   ) {
     const announced = announcedPackets(bytes, at, header);
     let run = runs.at(-1);
-    if (
-      !run ||
-      announced !== null ||
-      run.holeBytes > 0 ||
-      header.kind !== run.last.kind ||
-      header.hertz !== run.last.hertz
-    ) {
+    const isOther = header.kind !== run?.last.kind || header.hertz !== run.last.hertz;
+    // Litter can begin as a packet does.
+    if (isOther && !startsRun(bytes, at)) break;
+    if (!run || isOther || announced !== null || run.holeBytes > 0) {
       run = {
         spans: [],
         last: header,

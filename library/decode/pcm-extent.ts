@@ -30,7 +30,7 @@ async function chunkAt(source: Source, style: ChunkStyle, offset: number): Promi
 /** UTF-8, whose last letter may be cut. Quiet 8-bit samples can be printable too, but have no spaces or brackets. */
 function isText(bytes: Buffer): boolean {
   const text = bytes.toString().slice(0, -1);
-  return /^(\s|[^\p{Cc}\uFFFD])+$/u.test(text) && /[\s<"]/.test(text);
+  return !/[^\P{Cc}\s]|\uFFFD/u.test(text) && /[\s<"]/.test(text);
 }
 
 /** Another file, more audio, or nothing but chunks, tags and padding. */

@@ -7,6 +7,7 @@ import {
   type ChunkStyle,
   chunksOf,
   fourCc,
+  isChunkId,
   pastChunk,
   RIFF,
   WAVE64,
@@ -40,13 +41,24 @@ const WAVE_KINDS: Record<number, string> = { 1: 'int', 3: 'float' };
 const EXTENSIBLE = 0xfffe;
 const B_FORMAT_GUID = '2107d3118644c8c1ca000000';
 
-function waveFormat(content: Contents): SampleFormat | null {
+/** Browser recorders declare twice the room that their 16-bit samples take. Room that is spare holds only a sign. */
+function fillsEveryWord(audio: Buffer): boolean {
+  const filled = new Set<number>();
+  for (let at = 0; at + 2 <= audio.length; at += 2)
+    if (![0, -1].includes(audio.readInt16LE(at))) filled.add(at % 4);
+  return filled.size === 2;
+}
+
+async function waveFormat(content: Contents, opening: () => Promise<Buffer>): Promise<SampleFormat | null> {
   const bytes = content('fmt ');
   if (bytes.length < 16) return null;
   const extensible = bytes.readUInt16LE(0) === EXTENSIBLE && bytes.length >= 26;
-  const [channelCount, frameBytes] = [bytes.readUInt16LE(2), bytes.readUInt16LE(12)];
+  const [channelCount, declaredBytes] = [bytes.readUInt16LE(2), bytes.readUInt16LE(12)];
   const kind = WAVE_KINDS[bytes.readUInt16LE(extensible ? 24 : 0)];
-  const [bits, room] = [Math.ceil(bytes.readUInt16LE(14) / 8) * 8, (frameBytes * 8) / channelCount];
+  const bits = Math.ceil(bytes.readUInt16LE(14) / 8) * 8;
+  const isOverstated = bits === 16 && declaredBytes === 4 * channelCount && fillsEveryWord(await opening());
+  const frameBytes = isOverstated ? declaredBytes / 2 : declaredBytes;
+  const room = (frameBytes * 8) / channelCount;
   const encoding = encodingNamed(`${bits === 8 ? 'u' : ''}${kind}${bits}${room > bits ? `in${room}` : ''}`);
   if (kind && channelCount > 0 && room > bits && !encoding)
     throw new Error(`holds ${bits}-bit samples in ${room} bits, which cannot be read`);
@@ -115,7 +127,10 @@ interface Family {
   audioId: string;
   /** The bytes of the audio's chunk before the samples, from the first four of them. */
   preamble(opening: Buffer): number;
-  format(content: Contents): SampleFormat | null;
+  format(
+    content: Contents,
+    opening: () => Promise<Buffer>,
+  ): SampleFormat | null | Promise<SampleFormat | null>;
 }
 
 const WAVE = { audioId: 'data', preamble: () => 0, format: waveFormat };
@@ -136,6 +151,9 @@ const FAMILIES: Family[] = [
 
 const DESCRIBING_CHUNKS = /fmt |ds64|chna|iXML|COMM|CHAN|desc|chan|info/;
 const MAX_DESCRIPTION_BYTES = 2 ** 20;
+const OPENING_BYTES = 2 ** 17;
+/** Before the audio, chunks may have any name, and zeros are empty ones. This many of them are no header. */
+const MAX_ODD_CHUNKS = 2 ** 10;
 
 /** Programs that write to a pipe declare a length at or near the largest that they can. sox's is the first. */
 const isPlaceholder = (bytes: number, is64Bit: boolean): boolean =>
@@ -154,8 +172,10 @@ export async function readPcmHeader(source: Source, offset = 0): Promise<PcmHead
 
   const contents = new Map<string, Buffer>();
   const content: Contents = (id) => contents.get(id) ?? Buffer.alloc(0);
-  const readUpToAudio = async (from: number): Promise<Chunk | undefined> => {
-    for await (const chunk of chunksOf(source, style, from)) {
+  const readUpToAudio = async (from: number, oddChunks = 0): Promise<Chunk | undefined> => {
+    let odd = 0;
+    const isId = (id: string): boolean => isChunkId(id) || odd++ < oddChunks;
+    for await (const chunk of chunksOf(source, style, from, Infinity, isId)) {
       if (chunk.id === audioId) return chunk;
       if (DESCRIBING_CHUNKS.test(chunk.id) && !contents.has(chunk.id))
         contents.set(chunk.id, await source.peek(chunk.start, Math.min(chunk.size, MAX_DESCRIPTION_BYTES)));
@@ -163,13 +183,15 @@ export async function readPcmHeader(source: Source, offset = 0): Promise<PcmHead
     return undefined;
   };
 
-  const audio = await readUpToAudio(offset + family.firstChunk);
+  const audio = await readUpToAudio(offset + family.firstChunk, MAX_ODD_CHUNKS);
   if (!audio) throw new Error(truncated('the header is incomplete'));
   const hasLongSize = content('ds64').length >= 16;
   if (hasLongSize) audio.size = Number(content('ds64').readBigUInt64LE(8));
   const available = source.size === null ? 0 : source.size - audio.start;
   if (audio.size < available) await readUpToAudio(pastChunk(audio, style));
-  const format = family.format(content);
+  const format = await family.format(content, () =>
+    source.peek(audio.start, Math.min(audio.size || Infinity, OPENING_BYTES)),
+  );
   const preamble = family.preamble(await source.peek(audio.start, 4));
   const isUnknown = audio.size > available && isPlaceholder(audio.size, hasLongSize || style.headerBytes > 8);
   const dataBytes = isUnknown ? Infinity : Math.max(0, audio.size - preamble);

@@ -39,9 +39,12 @@ export class FileSource implements Source {
   readonly size: number;
   /** Where the stretch begins in the file. Null for the whole file. */
   readonly start: number | null;
+  /** Of the whole file. */
+  readonly fileSize: number;
   readonly #file: FileHandle;
 
-  constructor(file: FileHandle, path: string, size: number, start: number | null = null) {
+  constructor(file: FileHandle, path: string, size: number, start: number | null = null, fileSize = size) {
+    this.fileSize = fileSize;
     this.#file = file;
     this.path = path;
     this.size = size;
@@ -50,7 +53,7 @@ export class FileSource implements Source {
 
   slice(start: number, end = this.size): FileSource {
     if (start === 0 && end === this.size) return this;
-    return new FileSource(this.#file, this.path, end - start, (this.start ?? 0) + start);
+    return new FileSource(this.#file, this.path, end - start, (this.start ?? 0) + start, this.fileSize);
   }
 
   tail(bytes: number): FileSource {

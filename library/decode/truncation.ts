@@ -8,8 +8,11 @@ import { pastFiller } from './tags.ts';
 /** What shows that ffmpeg will not give all of a file's audio, or null if nothing does. */
 type Inspection = (source: FileSource) => Promise<string | null>;
 
-export const shortOf = (end: number, { size }: FileSource): string | null =>
-  end > size ? truncated(`${end - size} bytes are missing`) : null;
+/** A tag that closes the file may lie inside a chunk, as where a whole MP3 is wrapped in a WAV. */
+export function shortOf(end: number, { start, fileSize }: FileSource): string | null {
+  const missing = (start ?? 0) + end - fileSize;
+  return missing > 0 ? truncated(`${missing} bytes are missing`) : null;
+}
 
 const missingFromChunks =
   (style: ChunkStyle, offset: number, needed: readonly string[]): Inspection =>

@@ -38,6 +38,7 @@ describe('samples that could be misread', () => {
   test.each([
     [{ bits: 24, sampleBytes: 4, shift: 8 }, /24-bit samples in 32 bits/],
     [{ bits: 16, sampleBytes: 4 }, /16-bit samples in 32 bits/],
+    [{ bits: 16, sampleBytes: 4, shift: 16 }, /16-bit samples in 32 bits/],
   ])('other ways to fill a word are refused by name (%j)', async (format, cause) => {
     await expect(decode(write('odd.wav', wave([-6, -6], format)))).rejects.toThrow(cause);
   });
@@ -52,6 +53,15 @@ describe('samples that could be misread', () => {
     movie.write('\0\x10\0\0', entry + 26, 'latin1');
     join('\0\0\0\x0epcmC\0\0\0\0', Buffer.of(1, bits, 0, 0, 0, size - 50), 'free').copy(movie, entry + 36);
     await expectRightOrRefused('ipcm.mp4', movie, new RegExp(`${bits}-bit PCM in MP4 \\(ipcm\\)`));
+  });
+
+  test('16 bits for which a browser recorder declares twice the room are read', async () => {
+    const bytes = wave([-6]);
+    bytes.writeUInt16LE(4, 32);
+    expect(await decode(write('browser.wav', bytes))).toMatchObject({
+      seconds: 1,
+      levelsDbfs: [expect.closeTo(-6, 3)],
+    });
   });
 
   test('Speex is right or refused by name', async () => {
@@ -199,6 +209,27 @@ describe('tags and padding are no damage', () => {
       expect(notes).toEqual(noting(/joined on at 0:02\.0/));
     },
   );
+
+  test.each([
+    ['a chunk with any name', chunk('PAD\0', 'xx')],
+    ['zeros', Buffer.alloc(32)],
+  ])('as %s in the header of a WAV', async (_, before) => {
+    expect(await decode(write('padded.wav', wave([-23], { before })))).toMatchObject({
+      seconds: 1,
+      notes: [],
+    });
+  });
+
+  test('inside the WAV that wraps an MP3', async () => {
+    const header = bytesOf('mp3.wav', '-c:a', 'libmp3lame');
+    const bytes = join(header.subarray(0, header.indexOf('data')), chunk('data', join(bareMp3(), id3v1)));
+    expectWithin((await decode(write('wrapped.wav', bytes))).seconds, 2, 0.05);
+  });
+
+  test('nor is litter after an MP3 that begins as a packet of another kind does', async () => {
+    const bytes = join(bytesOf('a.mp3'), '\xff\xfd\x10\x00', Buffer.alloc(999, 0x9d));
+    expect((await decode(write('litter.mp3', bytes))).seconds).toBe(2);
+  });
 
   test('between FLAC files, whatever their formats', async () => {
     const loud = bytesOf('cd.flac', ...tones([-3, -3], 1, { rate: 44_100 }), '-sample_fmt', 's16');
