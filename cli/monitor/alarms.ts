@@ -24,8 +24,9 @@ export class Alarms {
     this.#tell = tell;
   }
 
+  /** An over that was sounding as the audio stopped is no longer what is wrong. */
   get active(): MonitorAlarm[] {
-    return [...this.#lasting.values(), ...(this.stalledSince === null ? [] : ['stall' as const])];
+    return this.stalledSince === null ? [...this.#lasting.values()] : ['stall'];
   }
 
   /** The kinds that have lasted at any time since the last call. */

@@ -9,6 +9,12 @@ import { describeError } from '../../library/errors.ts';
 const DAY_SECONDS = 86_400;
 /** For audio that comes faster than the clock. The extra minute is for a sound card that runs a little fast. */
 const MAX_FILE_SECONDS = DAY_SECONDS + 60;
+/**
+ * For each second of audio. A live input's pipe holds that much, and one that comes faster cannot run so far
+ * ahead of a slow disk that rows are left out.
+ */
+export const DISK_PATIENCE_MS = 50;
+const LAST_ROWS_PATIENCE_MS = 3000;
 
 /** In UTC, as the files are named. */
 const today = (): number => Math.floor(Date.now() / 1000 / DAY_SECONDS);
@@ -39,12 +45,9 @@ export class DailyLog {
   /** Call before audio is measured. No file is made until then, so a source that is down fills no disk. */
   prepare(audioSeconds: number): void {
     if (this.#file?.day === today() && audioSeconds - this.#file.fromSeconds < MAX_FILE_SECONDS) return;
-    // The rows so far go to the old file, which is then closed.
-    this.#session.housekeep();
-    this.#session.setLogFolder('');
-    this.#session.housekeep();
-    this.#session.setLogFolder(this.#folder);
-    this.#session.housekeep();
+    if (this.#file) this.#session.cutLog();
+    else this.#session.setLogFolder(this.#folder);
+    this.#session.housekeepWithin(DISK_PATIENCE_MS);
     this.#file = { day: today(), fromSeconds: audioSeconds };
   }
 
@@ -52,6 +55,11 @@ export class DailyLog {
     const { problem } = this.#session.logStatus();
     if (problem !== this.problem) this.#tell(problem ?? 'The on-air log is being written again.');
     this.problem = problem;
+  }
+
+  finish(): void {
+    if (!this.#session.housekeepWithin(LAST_ROWS_PATIENCE_MS))
+      this.#tell('The end of the on-air log is missing, since its disk does not answer.');
   }
 
   #resume(): void {

@@ -8,7 +8,7 @@ import { judge, type Verdict } from '../../dsp/model/verdict.ts';
 import { Session } from '../../dsp/node/session.ts';
 import { settingsOf } from '../../library/options.ts';
 import { Alarms, type MonitorAlarm } from './alarms.ts';
-import { DailyLog } from './daily-log.ts';
+import { DailyLog, DISK_PATIENCE_MS } from './daily-log.ts';
 import type { MonitorFlags } from './flags.ts';
 
 export const TICKS_PER_SECOND = 10;
@@ -98,20 +98,18 @@ export class Monitor {
   tick(): void {
     if (++this.#ticksWithoutAudio > this.#stallSeconds * TICKS_PER_SECOND)
       this.alarms.stall(this.#stallSeconds);
-    this.catchUp();
+    this.catchUp(0);
     this.log?.check();
-    // A page may have ended it.
-    const [latest] = this.session.day(1).programmes;
-    if (latest && latest.id > this.#lastFiled) {
-      this.#lastFiled = latest.id;
-      this.#listener.filed(latest);
-    }
   }
 
-  /** Writes the log, and tells of alarms, up to the last audio. */
-  catchUp(): void {
-    this.session.housekeep();
+  /** Tells of alarms and programmes up to the last audio, and waits so long for the log to get there too. */
+  catchUp(patienceMs = DISK_PATIENCE_MS): void {
+    this.session.housekeepWithin(patienceMs);
     this.alarms.follow(this.session.raisedAlarms());
+    const [latest] = this.session.day(1).programmes;
+    if (latest && latest.id > this.#lastFiled) this.#listener.filed(latest);
+    // After an undo this falls, so that the programme is told of again when it does end.
+    this.#lastFiled = latest?.id ?? 0;
   }
 
   status(): Status {

@@ -50,6 +50,7 @@ export async function runMonitor(input: string, flags: MonitorFlags): Promise<vo
   const stop = (): void => {
     clearInterval(ticker);
     monitor.tick();
+    monitor.log?.finish();
     printer.screen?.clear();
   };
   endQuietlyOnSignals(stop);

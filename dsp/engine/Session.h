@@ -136,6 +136,8 @@ public:
 
   /** Control. Starts the on-air log in this folder; an empty path stops it. */
   void setLogFolder(const std::string& folder);
+  /** Control. What follows goes to new files, which need none of the earlier ones. */
+  void cutLog();
   /** Control. Digits that begin the number in the name of each new log. */
   void setLogOwner(const std::string& digits);
   /** Control. Goes on from the end of a log, as an undoable step, or changes nothing. */

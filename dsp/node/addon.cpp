@@ -6,6 +6,7 @@
 
 #include "record/Files.h"
 #include "record/LogFolder.h"
+#include "session/DiskJobs.h"
 #include "session/JsonWriter.h"
 
 #include <algorithm>
@@ -78,6 +79,8 @@ public:
                            InstanceMethod("setLogFolder", &NodeSession::setLogFolder),
                            InstanceMethod("resumeFromLog", &NodeSession::resumeFromLog),
                            InstanceMethod("housekeep", &NodeSession::act<&Session::housekeep>),
+                           InstanceMethod("housekeepWithin", &NodeSession::housekeepWithin),
+                           InstanceMethod("cutLog", &NodeSession::act<&Session::cutLog>),
                            InstanceMethod("connect", &NodeSession::connect),
                            InstanceMethod("notify", &NodeSession::notify),
                            InstanceMethod("watch", &NodeSession::watch),
@@ -206,6 +209,17 @@ private:
   void resumeFromLog(Call call) { raise(session().resumeFromLog(call[0].As<Napi::String>())); }
   void close(Call) { release(Env()); }
 
+  Napi::Value housekeepWithin(Call call) {
+    const auto deadline =
+        DiskJobs::Time::clock::now() + std::chrono::milliseconds(call[0].As<Napi::Number>().Uint32Value());
+    const bool hasLog = session().keepHistory();
+    if (!logJobs.haveEnded(deadline))
+      return Napi::Boolean::New(Env(), false);
+    if (hasLog)
+      logJobs.run([logged = session().share()] { logged->writeLog(); }, deadline);
+    return Napi::Boolean::New(Env(), logJobs.haveEnded());
+  }
+
   void nextProgramme(Call call) { project().nextProgramme(call[0].As<Napi::String>()); }
 
   void renameProgramme(Call call) {
@@ -295,6 +309,8 @@ private:
   /** Shared with its pages. */
   std::shared_ptr<Project> owned = std::make_shared<Project>();
   std::optional<Feed> feed;
+  /** Not Node's own threads, which it waits for before it exits. */
+  DiskJobs logJobs;
   size_t channelCount = Format().channels.size();
 };
 

@@ -35,6 +35,8 @@ export interface NativeSession {
   setLogFolder(folder: string): void;
   resumeFromLog(file: string): void;
   housekeep(): void;
+  housekeepWithin(milliseconds: number): boolean;
+  cutLog(): void;
   connect(options: NativePageOptions): NativePage;
   notify(isWarning: boolean, text: string): void;
   watch(watched: boolean): void;

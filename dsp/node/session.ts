@@ -133,6 +133,15 @@ export class Session {
     this.#native.housekeep();
   }
 
+  /** As `housekeep`, but the log is written on another thread. False if the disk needs longer than this. */
+  housekeepWithin(milliseconds: number): boolean {
+    return this.#native.housekeepWithin(milliseconds);
+  }
+
+  cutLog(): void {
+    this.#native.cutLog();
+  }
+
   /** Any number of pages may be connected. Close each. */
   connect(options: PageOptions): Page {
     return new Page((native) => this.#native.connect(native), options);

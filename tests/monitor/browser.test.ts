@@ -6,7 +6,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { openSocket } from '../server/support.ts';
 import { scratchFolder } from '../support/engine.ts';
 import { eventually, launchBrowser } from '../ui/harness.ts';
-import { meanLufs, startServing, TOKEN } from './support.ts';
+import { meanLufs, startServing, TOKEN, untilLogged } from './support.ts';
 
 let browser: Browser;
 beforeAll(async () => {
@@ -31,8 +31,8 @@ async function openProfile(viewport = { width: 960, height: 560 }) {
   };
 }
 
-const shows = (page, lufs) =>
-  page.locator('[data-figure="integrated"]', { hasText: `−${Math.abs(lufs).toFixed(1)}` }).waitFor();
+const shows = (page, lufs, figure = 'integrated') =>
+  page.locator(`[data-figure="${figure}"]`, { hasText: `−${Math.abs(lufs).toFixed(1)}` }).waitFor();
 const press = (page, name, role = 'button') => page.getByRole(role, { name, exact: true }).click();
 
 test('twenty viewers follow the meter beside one that takes nothing, and only the token can reset it', async () => {
@@ -42,7 +42,7 @@ test('twenty viewers follow the meter beside one that takes nothing, and only th
   const pages = [await open(`${url}#token=${TOKEN}`)];
   while (pages.length < 20) pages.push(await open(url));
   await Promise.all(pages.map((page) => shows(page, -20)));
-  expect((await metrics()).viewers).toBe(20);
+  await eventually(async () => (await metrics()).viewers).toBe(20);
 
   const { socket: stuck } = await openSocket(url);
   stuck.send('{"type":"ready"}');
@@ -60,7 +60,8 @@ test('twenty viewers follow the meter beside one that takes nothing, and only th
 
 test('a page says that the monitor is gone, and comes back by itself to the same view', async () => {
   const name = '<b>Radio 1</b>';
-  const flags = ['--log-folder', scratchFolder(), '--name', name];
+  const folder = scratchFolder();
+  const flags = ['--log-folder', folder, '--name', name, '--token', TOKEN];
   const first = await startServing(...flags);
   await first.play(40, -20);
   await first.play(11, -200);
@@ -68,14 +69,18 @@ test('a page says that the monitor is gone, and comes back by itself to the same
   await page.getByRole('heading', { name }).waitFor();
   await page.getByText('View only').waitFor();
   await page.getByRole('alert').getByText('Silence').waitFor();
+  await first.post('pause');
+  await page.getByRole('alert').getByText('Silence').waitFor({ state: 'detached' });
   await press(page, 'On air', 'tab');
   await page.getByText(/^Writing needlework-/).waitFor();
   expect(await page.getByText(/Stop logging|Resume…|Transport/).count()).toBe(0);
 
+  await untilLogged(folder, 51);
   await first.kill();
   await page.getByText(/^No connection to the meter. These readings are from \d\d:/).waitFor();
   const second = await startServing(...flags, '--serve', new URL(first.url).port, '--stall', '1');
   await second.play(40, -26);
+  await shows(page, meanLufs(-20, -26), 'check-integrated');
   await page.getByText('Input stalled: no audio since').waitFor();
   expect(await page.getByText('No connection').count()).toBe(0);
 

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { join, resolve } from 'node:path';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { expectNear, openSession, scratchFolder } from '../support/engine.ts';
-import { meanLufs, openMonitor, startMonitor, startServing, TOKEN } from './support.ts';
+import { meanLufs, openMonitor, startMonitor, startServing, TOKEN, untilLogged } from './support.ts';
 
 const logsIn = (folder) =>
   readdirSync(folder)
@@ -18,6 +18,7 @@ test('after being killed it goes on with the programme, its name and the list', 
   await first.play(11, -30);
   await first.post('next', 'Nyheter på P1');
   await first.play(20, -20);
+  await untilLogged(folder, 31);
   await first.kill();
 
   const second = await startServing(...flags);
@@ -37,7 +38,7 @@ test('a programme that was ended during a stall stays ended, and is listed once'
   const first = openMonitor(folder);
   first.play(12.05, -30);
   first.monitor.session.nextProgramme('No audio yet');
-  first.monitor.tick();
+  first.monitor.catchUp(60_000);
 
   const { monitor, play } = openMonitor(folder);
   play(2, -20);
@@ -60,7 +61,8 @@ test('a new file starts at midnight UTC, loses no row, and needs no earlier file
   vi.useFakeTimers({ toFake: ['Date'], now: new Date('2030-03-01T00:00:01Z') });
   onTestFinished(() => void vi.useRealTimers());
   const folder = scratchFolder();
-  const { play } = openMonitor(folder);
+  const { monitor, play } = openMonitor(folder);
+  monitor.session.nameProgramme('Night');
   play(5, -20);
   vi.setSystemTime(new Date('2030-03-01T23:59:59Z'));
   play(5.25, -20);
@@ -70,6 +72,7 @@ test('a new file starts at midnight UTC, loses no row, and needs no earlier file
 
   const logs = logsIn(folder);
   expect(logs.map((log) => timesIn(log).length)).toEqual([102, 98]);
+  expect(readdirSync(folder).filter((name) => name.endsWith('.programmes'))).toHaveLength(2);
   expect(logs.flatMap(timesIn).map(Number)).toEqual(Array.from({ length: 200 }, (_, row) => (row + 1) / 10));
   rmSync(logs[0]);
   const session = openSession();
@@ -86,6 +89,7 @@ test('audio that outruns the clock gets a file for each day of it', () => {
   play(1, -20);
   const counts = [24, 25].map((hours) => {
     monitor.log.prepare(hours * 3600);
+    monitor.catchUp(60_000);
     return logsIn(folder).length;
   });
   expect(counts).toEqual([1, 2]);
@@ -121,4 +125,46 @@ test('a log that cannot be written is told of, and metering goes on', async () =
   expectNear((await monitor.play(1, -20)).integrated, -20, 0.1);
   await monitor.hear(/The on-air log cannot be written/);
   expect((await monitor.metrics()).log_failing).toBe(1);
+});
+
+test('a restart keeps the peak of each channel, whatever the layout', () => {
+  const folder = scratchFolder();
+  openMonitor(folder, ['M']).play(2, -6);
+  const { monitor, play } = openMonitor(folder, ['M']);
+  play(1, -20);
+  expect(monitor.status().figures.truePeaks).toEqual([expect.closeTo(-6, 1)]);
+});
+
+describe.runIf(process.platform === 'linux')('a disk that hangs', () => {
+  /** A monitor that has logged a second, and gets no further (tests/host/linux/HungDisk.cpp). */
+  async function hungMonitor() {
+    const folder = scratchFolder();
+    vi.stubEnv('LD_PRELOAD', resolve('build/engine/libneedlework-hung-disk.so'));
+    const monitor = await startServing('--log-folder', folder, '--token', TOKEN).finally(vi.unstubAllEnvs);
+    await monitor.play(1, -20);
+    await untilLogged(folder, 1);
+    writeFileSync(join(folder, 'hang'), '');
+    return { ...monitor, folder };
+  }
+
+  test('is told of, holds up no reading, alarm or button, and then gets every row', async () => {
+    const { folder, play, hear, post, metrics } = await hungMonitor();
+    expect(await play(2, -0.5)).toMatchObject({ seconds: 3, alarms: ['truePeak'] });
+    await hear(/The on-air log's disk does not answer/);
+    expect((await metrics()).log_failing).toBe(1);
+    await post('next', 'News');
+    expectNear((await play(2, -30)).integrated, -30, 0.1);
+
+    rmSync(join(folder, 'hang'));
+    await hear(/The on-air log is being written again/);
+    await untilLogged(folder, 5);
+    expect(logsIn(folder).map((log) => timesIn(log).length)).toEqual([30, 20]);
+  });
+
+  test('does not keep the monitor from ending, which says what the log lacks', async () => {
+    const { play, end, news } = await hungMonitor();
+    await play(2, -20);
+    expect(await end()).toBe(0);
+    expect(news()).toMatch(/The end of the on-air log is missing.*\n.*The input ended after 0:03/);
+  });
 });

@@ -63,11 +63,15 @@ test("Prometheus scrapes two monitors, and the manual's rules find silence, over
     .toEqual([`${BAD}: Drift pending`, `${BAD}: Overs firing`, `${BAD}: Silence firing`]);
 });
 
-test('the rules that wait fire after their time, and not before', () => {
+test('the rules that wait fire after their time and not before, and one long over goes on firing', () => {
   write('prometheus.yml', CONFIGURATION);
   promtool(['check', 'config', 'prometheus.yml']);
   const series = (name, values) => ({ series: name, values });
   const drift = { exp_labels: { name: 'A' }, exp_annotations: { summary: 'A is 3.0 LU off target' } };
+  const overs = {
+    exp_labels: { name: 'A', kind: 'truePeak' },
+    exp_annotations: { summary: 'A has gone over its truePeak limit' },
+  };
   const trial = {
     interval: '1m',
     input_series: [
@@ -75,11 +79,16 @@ test('the rules that wait fire after their time, and not before', () => {
       series('needlework_recent_lufs{name="B"}', '-21.5+0x15'),
       ...['A', 'B'].map((name) => series(`needlework_target_lufs{name="${name}"}`, '-23+0x15')),
       series('needlework_log_failing{name="A"}', '0 1'),
+      series('needlework_alarms_total{name="A",kind="truePeak"}', '0 1+0x14'),
+      series('needlework_alarm_active{name="A",kind="truePeak"}', '0 1+0x11 0+0x2'),
       series('up{job="needlework"}', '1 0 0'),
     ],
     alert_rule_test: [
       { alertname: 'Drift', eval_time: '9m', exp_alerts: [] },
       { alertname: 'Drift', eval_time: '10m', exp_alerts: [drift] },
+      { alertname: 'Overs', eval_time: '2m', exp_alerts: [overs] },
+      { alertname: 'Overs', eval_time: '12m', exp_alerts: [overs] },
+      { alertname: 'Overs', eval_time: '14m', exp_alerts: [] },
       { alertname: 'LogFailing', eval_time: '1m', exp_alerts: [{ exp_labels: { name: 'A' } }] },
       { alertname: 'MonitorDown', eval_time: '1m', exp_alerts: [] },
       { alertname: 'MonitorDown', eval_time: '2m', exp_alerts: [{ exp_labels: { job: 'needlework' } }] },

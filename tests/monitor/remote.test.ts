@@ -29,6 +29,23 @@ test('the buttons pause, resume, and file a programme without losing a sample', 
   expectNear(line.integrated, -30, 0.1);
 });
 
+test('each programme that ends is printed, however soon after the last, and again after an undo', async () => {
+  const { url, play, post, hear, news } = await startServing('--token', TOKEN);
+  const page = `${url}?token=${encodeURIComponent(TOKEN)}`;
+  await play(4, -20);
+  await post('next');
+  await hear(/ended after 0:04/);
+  await say(page, { type: 'undoReset' });
+  await play(1, -20);
+  await post('next', 'Jingle');
+  await play(1, -20);
+  await post('next');
+  await hear(/Jingle ended after 0:01/);
+  expect(news().match(/ended after [\d:]+/g)).toEqual(
+    [4, 5, 1].map((seconds) => `ended after 0:0${seconds}`),
+  );
+});
+
 test.each([
   ['without the token', ['--token', TOKEN]],
   ['of a monitor that has no token', []],

@@ -74,6 +74,26 @@ describe('alarms', () => {
     expect(monitor.news().match(/ALARM/g)).toHaveLength(2);
   });
 
+  test('end at a pause, and give way to a stall', () => {
+    const { monitor, told, play } = openMonitor();
+    const lasting = () => {
+      monitor.tick();
+      return monitor.status().alarms;
+    };
+    play(11, -200);
+    expect(lasting()).toEqual(['silence']);
+    monitor.session.set({ paused: 1 });
+    play(2, -23);
+    expect(lasting()).toEqual([]);
+    expect(told.at(-1)).toMatch(/^Ended Silence: it lasted 0:11/);
+
+    monitor.session.set({ paused: 0 });
+    play(1, -0.5);
+    expect(lasting()).toEqual(['truePeak']);
+    monitor.alarms.stall(3);
+    expect(lasting()).toEqual(['stall']);
+  });
+
   test('include a stalled input, before the first audio and after it', async () => {
     const monitor = startMonitor('--stall', '1');
     await monitor.hear(/ALARM Input stalled/);

@@ -1,5 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
 import { Monitor } from '../../cli/monitor/monitor.ts';
 import { COMMAND, ffmpeg } from '../cli/fixtures.ts';
@@ -34,6 +36,14 @@ export function toneBytes(seconds, dbfs, rate = RATE, Samples = Float32Array) {
 }
 
 export const until = (read) => vi.waitUntil(read, { timeout: 60_000, interval: 20 });
+
+/** A monitor gives its disk only a moment, so on a slow machine the log may lag behind the lines. */
+export const untilLogged = (folder, seconds) =>
+  until(() => {
+    const logs = readdirSync(folder).filter((name) => name.endsWith('.csv'));
+    const rows = logs.flatMap((name) => readFileSync(join(folder, name), 'utf8').match(/^\d.*\n/gm) ?? []);
+    return rows.length === 10 * seconds;
+  });
 
 let header: Buffer;
 
@@ -97,18 +107,23 @@ export async function startServing(...flags) {
 }
 
 /** In this process, where the date can be set. */
-export function openMonitor(logFolder) {
+export function openMonitor(logFolder, channels = ['L', 'R']) {
   const told = [];
   const monitor = new Monitor(
     { logFolder, stall: 120 },
     { tell: (text) => told.push(text), second() {}, filed() {} },
   );
   onTestFinished(() => monitor.session.close());
-  monitor.prepare({ sampleRate: RATE, channels: ['L', 'R'] });
+  monitor.prepare({ sampleRate: RATE, channels });
   return {
     monitor,
     told,
-    play: (seconds, dbfs) => monitor.push(new Float32Array(toneBytes(seconds, dbfs).buffer)),
+    play(seconds, dbfs) {
+      const mono = tone(RATE, seconds, dbfs);
+      const length = channels.length * mono.length;
+      monitor.push(new Float32Array(length).map((_, index) => mono[Math.floor(index / channels.length)]));
+      monitor.catchUp(60_000);
+    },
   };
 }
 

@@ -19,6 +19,10 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   set_target_properties(needlework-engine-stalled-disk PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   target_link_libraries(needlework-engine-stalled-disk PRIVATE needlework_engine)
   target_link_options(needlework-engine-stalled-disk PRIVATE LINKER:--wrap=fflush)
+
+  # For tests/monitor/log.test.ts, which preloads it into the command.
+  add_library(needlework-hung-disk MODULE ../host/linux/HungDisk.cpp)
+  set_target_properties(needlework-hung-disk PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 endif()
 
 # The same checks over a copy of the engine that is built with sanitizers.

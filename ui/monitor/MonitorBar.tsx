@@ -4,7 +4,7 @@ import { typedBridge } from '../bridge/bridge.ts';
 import { Icon } from '../controls/Icon.tsx';
 import { alarms } from '../state/alarms.ts';
 import { day } from '../state/day.ts';
-import { host } from '../state/readings.ts';
+import { figures, host } from '../state/readings.ts';
 import { createStore, useSelected, useStore } from '../state/store.ts';
 import './monitor.css';
 
@@ -20,10 +20,11 @@ export function MonitorBar() {
   const { name, stalledSince } = useStore(monitor);
   const programme = useSelected(day, (today) => today.name);
   const isSilent = useSelected(alarms, ({ silence }) => silence !== null);
+  const isMeasuring = useSelected(figures, ({ running }) => running);
   const watches = useStore(host)?.readOnly;
   const fault =
     stalledSince === null
-      ? isSilent && 'Silence'
+      ? isSilent && isMeasuring && 'Silence'
       : `Input stalled: no audio since ${formatClock(stalledSince)}`;
   return (
     <section className={`monitor-bar row ${fault ? 'off-air' : ''}`} aria-label="Stream">

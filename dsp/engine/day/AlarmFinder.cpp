@@ -51,6 +51,11 @@ void AlarmFinder::addTail(const History::Point& tail, Alarms& changed) {
   readOvers({lastRow, lastRow, tail}, changed);
 }
 
+void AlarmFinder::endAll(Alarms& changed) {
+  for (size_t kind = 0; kind < runs.size(); ++kind)
+    end(static_cast<AlarmKind>(kind), changed);
+}
+
 void AlarmFinder::readOvers(const Span& span, Alarms& changed) {
   const auto read = [&](AlarmKind kind, size_t column, std::optional<double> limit) {
     // Hundredths count, as in the verdict; less does not.

@@ -27,6 +27,7 @@ public:
   void add(const History::Stretch& points, Alarms& changed);
   /** The overs of audio too short for a point of its own, after the last. */
   void addTail(const History::Point& tail, Alarms& changed);
+  void endAll(Alarms& changed);
 
   uint64_t rowsRead() const { return lastRow; }
 

@@ -19,6 +19,8 @@ public:
   /** What a programme had after its last whole row. */
   void takeTail(const Row& openRow) { finder.addTail(History::Point::of(openRow), latest); }
 
+  void endAll() { finder.endAll(latest); }
+
   RaisedAlarms raised() const { return {latest, finder.counts}; }
 
 private:

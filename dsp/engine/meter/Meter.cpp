@@ -29,7 +29,9 @@ void Meter::prepare(const Format& format, ReadingsSink& sink) {
     return;
   live.clearChannels();
   for (Measurement& each : measurements) {
-    each.clearChannels();
+    // A log that was resumed before any audio is not of the channels that are being replaced.
+    if (liveTicks > 0)
+      each.clearChannels();
     each.channelCount = audio.channelCount();
   }
 }

@@ -44,6 +44,12 @@ void DiskJobs::run(std::function<void()> job, Time deadline) {
   joinEnded({});
 }
 
+bool DiskJobs::haveEnded(Time deadline) {
+  const std::lock_guard lock(mutex);
+  joinEnded(deadline);
+  return running.empty();
+}
+
 void DiskJobs::joinEnded(Time deadline) {
   for (Job& job : running)
     if (job.ended.wait_until(deadline) == std::future_status::ready)
@@ -52,8 +58,7 @@ void DiskJobs::joinEnded(Time deadline) {
 }
 
 DiskJobs::~DiskJobs() {
-  joinEnded(Time::clock::now() + lastJobsPatience);
-  if (!running.empty())
+  if (!haveEnded(Time::clock::now() + lastJobsPatience))
     keepLibraryLoaded();
   for (Job& job : running)
     job.thread.detach();

@@ -17,6 +17,9 @@ public:
   /** Any thread. Waits for the job until `deadline`. If the system has no thread to spare, it is not run. */
   void run(std::function<void()> job, Time deadline = {});
 
+  /** Any thread. Waits for all the jobs until `deadline`. */
+  bool haveEnded(Time deadline = {});
+
   /** A job that hangs is left behind, and this library then stays loaded for it to return to. */
   ~DiskJobs();
 

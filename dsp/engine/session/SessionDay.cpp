@@ -54,6 +54,9 @@ Session::Rebuilt Session::rebuildProgrammes(const std::string& folder) {
 RaisedAlarms Session::raisedAlarms() {
   const std::lock_guard lock(parts->control);
   parts->recorder.drain();
+  // No row comes during a pause, so nothing else would end them.
+  if (get(Setting::paused) != 0)
+    parts->recorder.alarmWatch.endAll();
   return parts->recorder.alarmWatch.raised();
 }
 

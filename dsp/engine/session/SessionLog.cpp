@@ -25,6 +25,12 @@ void Session::setLogFolder(const std::string& folder) {
   parts->recorder.logRows.on = !folder.empty();
 }
 
+void Session::cutLog() {
+  const std::lock_guard lock(parts->control);
+  parts->recorder.drain();
+  parts->rowsBeforeCut = parts->recorder.logRows.items.size();
+}
+
 Problem Session::resumeFromLog(const std::string& file) {
   return parts->load(
       [&](LoadedMeasurement& loaded) {
@@ -50,6 +56,7 @@ void Session::writeLog() {
   const std::lock_guard logLock(parts->logMutex);
   LogWriter::Work work;
   std::optional<DayRecord> dayNews;
+  std::optional<size_t> rowsBeforeCut;
   {
     const std::lock_guard lock(parts->control);
     const MeasurementId current = parts->shared.measurements().current;
@@ -57,16 +64,26 @@ void Session::writeLog() {
     work = {parts->logFolder, parts->logOwner, parts->recorder.logRows.take(),
             parts->recorder.history(current).rowCount() > 0 ? current : 0};
     work.startsAnew = std::exchange(parts->logIsOutdated, false);
+    rowsBeforeCut = std::exchange(parts->rowsBeforeCut, std::nullopt);
     Day& day = parts->recorder.day;
     work.currentKey = work.current != 0 ? day.key(current) : 0;
     if (std::exchange(parts->writtenRevision, day.revision()) != day.revision())
       dayNews = DayRecord{day.currentLabel(), day.saved()};
     parts->writingSince = Parts::Clock::now();
   }
-  parts->log.write(work, [this](MeasurementId measurement) {
+  const LogWriter::Snapshot snapshot = [this](MeasurementId measurement) {
     const std::lock_guard lock(parts->control);
     return parts->recorder.save(measurement);
-  });
+  };
+  if (rowsBeforeCut) {
+    const auto cut = work.rows.begin() + static_cast<std::ptrdiff_t>(*rowsBeforeCut);
+    parts->log.write({work.folder, work.owner, {work.rows.begin(), cut}}, snapshot);
+    work.rows.erase(work.rows.begin(), cut);
+    work.startsAnew = true;
+    // With no folder, it lets go of its file.
+    parts->dayWriter.write({}, std::nullopt);
+  }
+  parts->log.write(work, snapshot);
   parts->dayWriter.write(work.folder, std::move(dayNews));
   const std::lock_guard lock(parts->control);
   parts->writingSince.reset();

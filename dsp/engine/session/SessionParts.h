@@ -42,6 +42,7 @@ struct Session::Parts {
   std::optional<Clock::time_point> writingSince;
   LogStatus logStatus;
   bool logIsOutdated = false;
+  std::optional<size_t> rowsBeforeCut;
   uint64_t lastActivity = 0, refreshedActivity = 0;
 
   /** Taken before `control`, and held while the disk is waited for. */
