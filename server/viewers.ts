@@ -14,7 +14,7 @@ export const MAX_VIEWERS = 32;
 export const MAX_MESSAGES_A_SECOND = 500;
 /** A viewer with this much unsent gets no more readings until it has caught up. */
 const BEHIND_BYTES = 256 * 1024;
-/** Only a viewer that goes on asking while it takes nothing gets this far. */
+/** Beyond what its last update left. Only a viewer that goes on asking while it takes nothing gets this far. */
 const MAX_UNSENT_BYTES = 4 * 1024 * 1024;
 const MAX_BEHIND_SECONDS = 10;
 const DISPLAY_MS = 16;
@@ -26,6 +26,7 @@ class Viewer {
   readonly #page: ReturnType<Connect>;
   #messages = 0;
   #secondsBehind = 0;
+  #mostUnsentBytes = MAX_UNSENT_BYTES;
 
   constructor(socket: WebSocket, connect: Connect, readOnly: boolean) {
     this.readOnly = readOnly;
@@ -41,7 +42,11 @@ class Viewer {
   update(): void {
     if (this.#socket.bufferedAmount > BEHIND_BYTES) return;
     this.#secondsBehind = 0;
-    if (this.#page.update()) return;
+    // One update may be megabytes: a full list of programmes, or a day's alarms.
+    this.#mostUnsentBytes = Infinity;
+    const answers = this.#page.update();
+    this.#mostUnsentBytes = this.#socket.bufferedAmount + MAX_UNSENT_BYTES;
+    if (answers) return;
     this.#page.close();
     this.#socket.close(CLOSE_CODES.hung);
   }
@@ -53,7 +58,7 @@ class Viewer {
   }
 
   #send(line: string): void {
-    if (this.#socket.bufferedAmount > MAX_UNSENT_BYTES) this.#socket.terminate();
+    if (this.#socket.bufferedAmount > this.#mostUnsentBytes) this.#socket.terminate();
     else this.#socket.send(line);
   }
 }

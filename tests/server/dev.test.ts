@@ -18,6 +18,8 @@ describe('npm run dev', () => {
       'message',
       (line) => line.length && Object.assign(latest, { [JSON.parse(line).type]: JSON.parse(line) }),
     );
+    // A page that answers no ping is let go, which a slow machine would have time for.
+    socket.on('message', (line) => String(line) === '{"type":"ping"}' && socket.send('{"type":"pong"}'));
     await once(socket, 'open');
     socket.send('{');
     socket.send('{"type":"ready"}');

@@ -164,6 +164,17 @@ describe('a viewer that takes nothing', () => {
   });
 });
 
+test('a viewer that keeps up gets a long list of programmes, and what follows it', async () => {
+  const { url } = await start({}, (page) => {
+    for (const line of page.received.splice(0).length ? ['a'.repeat(16_000_000), 'b'] : []) page.send(line);
+    return true;
+  });
+  const { socket, lines, closed } = await openSocket(url);
+  socket.send('ready');
+  await Promise.race([closed, new Promise((done) => socket.on('message', () => lines[1] && done()))]);
+  expect(lines.map(({ length }) => length)).toEqual([16_000_000, 1]);
+});
+
 test('viewers that are dear to serve take turns, and leave time between them', async () => {
   holdTheClock();
   let spentMs = 0;
