@@ -63,7 +63,7 @@ async function openTrack(input: Input, options: PlayOptions, findings: Findings)
     if (header && (await isPlainPcm(source, header))) {
       refuseAbsentStreams(1, streams);
       const seconds = header.dataBytes / header.frameBytes / header.sampleRate;
-      const blocks = inTurn(pcmParts(source, header), startSeconds, findings);
+      const blocks = inTurn(pcmParts(source, header, findings), startSeconds, findings);
       return { seconds: seconds > 0 && seconds < Infinity ? seconds : null, blocks };
     }
     if (options.live)

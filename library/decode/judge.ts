@@ -10,6 +10,8 @@ import type { Transmission } from './transmission.ts';
 export interface Declared {
   codec: string;
   seconds: number | null;
+  /** How long after the file's start it begins. */
+  leadSeconds?: number;
   /** By how much whole audio may fall short of `seconds`. Left out where that is only a guess. */
   slackSeconds?: number;
   /** It states no length, so it may be a capture. `seconds` is that of the packets that are there. */
@@ -51,14 +53,18 @@ function judgeGaps(timeline: Timeline, sign: string | null, findings: Findings):
 }
 
 function judgeLength(stream: Declared, timeline: Timeline, sign: string | null, findings: Findings): void {
-  const { seconds: declared, slackSeconds, isCounted, isOpenEnded } = stream;
+  const { seconds: declared, slackSeconds, isCounted, isOpenEnded, leadSeconds = 0 } = stream;
   const { seconds, behindSeconds } = timeline;
   if (declared === null || slackSeconds === undefined) return;
   if (isOpenEnded && timeline.clockChanges.length > 0) return;
   // What the gaps account for is known only as closely as the timestamps are.
   const inGaps = Math.max(0, behindSeconds) + (timeline.gaps.length > 0 ? LEAST_GAP_SECONDS : 0);
-  if (sign && declared - seconds - inGaps > slackSeconds)
-    findings.lose(seconds, declared, damaged(`it holds ${exactly(seconds)} of its ${exactly(declared)}`));
+  const missing = declared - seconds - inGaps;
+  if (sign && missing > slackSeconds) {
+    const isAtStart = Math.abs((timeline.firstStamp ?? 0) - leadSeconds - missing) < missing / 2;
+    const [start, end] = isAtStart ? [leadSeconds, leadSeconds] : [seconds, declared];
+    findings.lose(start, end, damaged(`it holds ${exactly(seconds)} of its ${exactly(declared)}`));
+  }
   if (isOpenEnded || seconds <= declared * 1.01 + 0.2) return;
   if (sign && !isCounted) findings.lose(seconds, seconds, damaged(sign));
   else

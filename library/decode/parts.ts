@@ -81,7 +81,7 @@ async function soleStreamParts(
   decodeFlac?: FlacDecoder,
 ): Promise<Part[]> {
   const header = await readPcmHeader(source);
-  if (header && (await isPlainPcm(source, header))) return collect(pcmParts(source, header));
+  if (header && (await isPlainPcm(source, header))) return collect(pcmParts(source, header, findings));
   if (header) return [await wrappedPart(source, header, findings)];
   const flac = await flacPart(source, decodeFlac);
   if (flac) return [flac];

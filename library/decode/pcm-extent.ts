@@ -33,8 +33,14 @@ function isText(bytes: Buffer): boolean {
   return !/[^\P{Cc}\s]|\uFFFD/u.test(text) && /[\s<"]/.test(text);
 }
 
+type OnChunk = (chunk: Chunk) => Promise<void>;
+
 /** Another file, more audio, or nothing but chunks, tags and padding. */
-async function whatFollows(source: Source, header: PcmHeader): Promise<PcmHeader | 'audio' | null> {
+async function whatFollows(
+  source: Source,
+  header: PcmHeader,
+  onChunk?: OnChunk,
+): Promise<PcmHeader | 'audio' | null> {
   const end = header.dataStart + header.dataBytes;
   for (let at = end, seenChunk = false; ; seenChunk = true) {
     at = await pastFiller(source, at);
@@ -45,6 +51,7 @@ async function whatFollows(source: Source, header: PcmHeader): Promise<PcmHeader
       (await chunkAt(source, header.style, at)) ??
       (at === end && header.dataBytes % 2 === 1 ? await chunkAt(source, header.style, at + 1) : null);
     if (chunk && chunk.size !== Infinity) {
+      await onChunk?.(chunk);
       at = chunk.start + chunk.size;
       continue;
     }
@@ -65,13 +72,17 @@ async function toTheEnd(source: Source, stretch: Stretch): Promise<Stretch> {
   return { ...stretch, dataBytes: Math.max(0, source.size - stretch.dataStart) };
 }
 
-/** From a pipe, each must be read before the next is asked for. */
-export async function* stretchesOf(source: Source, first: PcmHeader): AsyncGenerator<Stretch> {
+/** From a pipe, each must be read before the next is asked for. `onChunk` gets those that follow the audio. */
+export async function* stretchesOf(
+  source: Source,
+  first: PcmHeader,
+  onChunk?: OnChunk,
+): AsyncGenerator<Stretch> {
   for (let header = first; ; ) {
     if (header.dataBytes === Infinity)
       return yield await toTheEnd(source, { ...header, isStray: source.size !== null });
     yield header;
-    const next = await whatFollows(source, header);
+    const next = await whatFollows(source, header, onChunk);
     if (next === null) return;
     if (next === 'audio') {
       const dataStart = header.dataStart + header.dataBytes - (header.dataBytes % header.frameBytes);

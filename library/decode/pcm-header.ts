@@ -150,7 +150,7 @@ const FAMILIES: Family[] = [
 ];
 
 const DESCRIBING_CHUNKS = /fmt |ds64|chna|iXML|COMM|CHAN|desc|chan|info/;
-const MAX_DESCRIPTION_BYTES = 2 ** 20;
+export const MAX_DESCRIPTION_BYTES = 2 ** 20;
 const OPENING_BYTES = 2 ** 17;
 /** Before the audio, chunks may have any name, and zeros are empty ones. This many of them are no header. */
 const MAX_ODD_CHUNKS = 2 ** 10;

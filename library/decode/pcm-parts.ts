@@ -1,10 +1,12 @@
 import { formatDuration } from '../../dsp/model/format.ts';
+import type { Chunk } from './chunks.ts';
 import { BROKEN_ENDS, type Findings, truncated } from './findings.ts';
 import { PcmBuffer } from './pcm.ts';
 import { STRAY_NOTE, type Stretch, stretchesOf } from './pcm-extent.ts';
-import type { PcmHeader } from './pcm-header.ts';
+import { MAX_DESCRIPTION_BYTES, type PcmHeader } from './pcm-header.ts';
 import type { Source } from './source.ts';
 import type { Block, Part } from './track.ts';
+import { admSpeakers, ixmlSpeakers } from './wave-speakers.ts';
 
 const SAMPLES_PER_READ = 2 ** 17;
 
@@ -53,8 +55,17 @@ async function* readStretch(
 }
 
 /** PCM is read here, since starting ffmpeg and piping from it costs more than the meters do. */
-export async function* pcmParts(source: Source, header: PcmHeader): AsyncGenerator<Part> {
-  for await (const stretch of stretchesOf(source, header))
+export async function* pcmParts(source: Source, header: PcmHeader, findings: Findings): AsyncGenerator<Part> {
+  const noteLateRoles = async ({ id, start, size }: Chunk): Promise<void> => {
+    const read = { iXML: ixmlSpeakers, chna: admSpeakers }[id];
+    if (!read || source.size !== null) return;
+    const stated = read(await source.peek(start, Math.min(size, MAX_DESCRIPTION_BYTES)), header.channelCount);
+    if (stated && header.channelCount > 2 && stated.join() !== header.speakers.join())
+      findings.note(
+        'Its channels are named after its audio, too late for a pipe: name the file, or pass --layout.',
+      );
+  };
+  for await (const stretch of stretchesOf(source, header, noteLateRoles))
     yield {
       seconds:
         stretch.dataBytes === Infinity ? null : stretch.dataBytes / stretch.frameBytes / stretch.sampleRate,

@@ -1,7 +1,7 @@
 import { noDecoder } from './ffmpeg.ts';
 import { speakersOfLayout } from './ffmpeg-layouts.ts';
 import type { Declared } from './judge.ts';
-import { soundDescriptions } from './quicktime.ts';
+import { type SoundDescription, soundDescriptions } from './quicktime.ts';
 import type { FileSource } from './source.ts';
 import type { Stream } from './stream-part.ts';
 import { MAX_GAP_SECONDS } from './timeline.ts';
@@ -114,7 +114,11 @@ function leadOf(stream: StreamJson, { streams, programs = [] }: ProbeJson): numb
   return lead >= LEAST_LEAD_SECONDS && lead <= MAX_GAP_SECONDS ? lead : 0;
 }
 
-function misreading(codec: string, pcmLayout?: string | null): string | undefined {
+function misreading(
+  codec: string,
+  { pcmLayout, isEncrypted }: Partial<SoundDescription>,
+): string | undefined {
+  if (isEncrypted) return 'its audio is encrypted';
   if (!pcmLayout || codec.endsWith(pcmLayout)) return undefined;
   const bits = Number.parseInt(pcmLayout, 10);
   return `holds ${bits}-bit PCM in MP4 (ipcm), which this version of ffmpeg misreads; install ffmpeg 7 or later`;
@@ -136,8 +140,13 @@ export async function probe(source: FileSource, options: string[] = []): Promise
   const byFfmpeg = /^Lavf/.test(json.format.tags?.encoder ?? '');
   const descriptions = container === 'mov' ? await soundDescriptions(source, byFfmpeg) : [];
   return audio.map((stream, index) => {
-    const { codec_name: codec = stream.codec_tag_string ?? 'unknown', channels = 0, tags } = stream;
-    const { speakers: stored = [], pcmLayout } = descriptions[index] ?? {};
+    const {
+      codec_name: codec = stream.codec_tag_string?.match(/^[^[]+$/)?.[0] ?? 'of an unknown kind',
+      channels = 0,
+      tags,
+    } = stream;
+    const description: Partial<SoundDescription> = descriptions[index] ?? {};
+    const { speakers: stored = [] } = description;
     const leadSeconds = leadOf(stream, json);
     const { seconds, ...exactness } = lengthOf(stream, json, container);
     const isEmpty = Number(stream.duration) === 0 || /^[0:.]+$/.test(tags?.DURATION ?? '');
@@ -158,7 +167,7 @@ export async function probe(source: FileSource, options: string[] = []): Promise
         other.codec_name === codec ? [] : (other.codec_name ?? []),
       ),
       title: tags?.title ?? tags?.handler_name ?? '',
-      problem: stream.codec_name ? misreading(codec, pcmLayout) : noDecoder(codec),
+      problem: stream.codec_name ? misreading(codec, description) : noDecoder(codec),
       async speakers(channelCount) {
         if (channelCount !== channels) return null;
         // Other decoders put the channels in ffmpeg's order themselves.

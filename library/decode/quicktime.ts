@@ -7,6 +7,7 @@ export interface SoundDescription {
   speakers: string[];
   /** For ISO/IEC 23003-5 PCM: the end of ffmpeg's name for the right decoder, such as `24le`. */
   pcmLayout: string | null;
+  isEncrypted: boolean;
 }
 
 const MAX_DESCRIPTION_BYTES = 2 ** 12;
@@ -60,6 +61,7 @@ export async function soundDescriptions(
     descriptions.push({
       speakers: coreAudioSpeakers(contentOf(description, 'chan'), writtenByFfmpeg),
       pcmLayout: bits ? `${bits}${flags & 1 ? 'le' : 'be'}` : null,
+      isEncrypted: /enca|drms|aavd/.test(fourCc(description, 12)),
     });
   }
   return descriptions;

@@ -36,11 +36,17 @@ const NAMES: Record<string, string> = {
 
 export const NAMED_SPEAKERS = Object.keys(NAMES);
 
-export function speakerNamed(name: string): string | undefined {
-  const joined = name.replace(/[\s_.-]/g, '');
-  // `Left Surround` is one name, but `b.L` is not `BL`.
-  const word = (joined.length > 5 ? joined : name.trim()).toLowerCase();
-  return NAMED_SPEAKERS.find((speaker) => NAMES[speaker]?.split(' ').includes(word));
+const BY_NAME = new Map(
+  Object.entries(NAMES).flatMap(([speaker, names]) => names.split(' ').map((name) => [name, speaker])),
+);
+
+export const wordsOf = (name: string): string[] => name.toLowerCase().match(/[^\s._()[\]-]+/g) ?? [];
+
+/** From words with spaces between them. */
+export function speakerNamed(words: string): string | undefined {
+  const joined = words.replaceAll(' ', '');
+  // `left surround` is one name, but `b l` is not `bl`.
+  return BY_NAME.get(joined.length > 5 ? joined : words);
 }
 
 /** Each speaker once; or a surround mix with its stereo mix beside it, as broadcasters deliver them. */
@@ -54,9 +60,9 @@ export function areOneMix(speakers: readonly (string | undefined)[]): speakers i
 
 /** Of names such as `Mix Ls v2`, by the words in which they differ. Null unless they are those of one mix. */
 export function speakersNamed(names: readonly string[]): string[] | null {
-  const lists = names.map((name) => name.toLowerCase().match(/[^\s._()[\]-]+/g) ?? []);
+  const lists = names.map(wordsOf);
   // Pro Tools has written Lf for the LFE. Where it means left front, there is an Rf too.
-  const lf = lists.some((words: string[]) => words.includes('rf')) ? 'lf' : 'lfe';
+  const lf = lists.some((words) => words.includes('rf')) ? 'lf' : 'lfe';
   for (;;) {
     const speakers = lists.map((words) => speakerNamed(words.join(' ').replace(/^lf$/, lf)));
     if (areOneMix(speakers)) return speakers;

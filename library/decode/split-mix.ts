@@ -1,23 +1,15 @@
 // A mix that is delivered as one mono file for each channel, each named for its speaker.
 import { readdir } from 'node:fs/promises';
 import { basename, dirname, extname } from 'node:path';
-import { NAMED_SPEAKERS, speakerNamed, speakersNamed } from './speakers.ts';
+import { NAMED_SPEAKERS, speakerNamed, speakersNamed, wordsOf } from './speakers.ts';
 
-interface ChannelName {
-  /** What the files of one mix have in common. */
-  mix: string;
-  speaker: string;
-}
+const stemOf = (path: string): string => basename(path, extname(path));
 
 /** `mix.L.wav`, `mix_Ls.wav`, `mix-LFE.wav`, `mix (Left Surround).wav` or `L.wav`. The longest name counts. */
-function channelName(path: string): ChannelName | undefined {
-  const stem = basename(path, extname(path)).replace(/[)\]]$/, '');
-  for (const { index, 0: separator } of stem.matchAll(/^[([]?|[\s._([-]/g)) {
-    const speaker = speakerNamed(stem.slice(index + separator.length));
-    if (speaker) return { mix: stem.slice(0, index) + extname(path), speaker };
-  }
-  return undefined;
-}
+const speakerAtEnd = (path: string): string | undefined =>
+  wordsOf(stemOf(path))
+    .map((_, index, words) => speakerNamed(words.slice(index).join(' ')))
+    .find(Boolean);
 
 interface Mix {
   paths: string[];
@@ -28,9 +20,7 @@ interface Mix {
 
 /** The files in WAV order with their speakers; or as given with none, if their names do not tell them apart. */
 export function arrangeMix(paths: readonly string[]): Mix {
-  const byEnds = paths.map((path) => channelName(path)?.speaker);
-  const byWords = speakersNamed(paths.map((path) => basename(path, extname(path))));
-  const speakers = byWords ?? byEnds;
+  const speakers = speakersNamed(paths.map(stemOf)) ?? paths.map(speakerAtEnd);
   const odd = speakers.findIndex((speaker, index) => !speaker || speakers.indexOf(speaker) < index);
   if (odd < 0) {
     const inOrder = NAMED_SPEAKERS.filter((speaker) => speakers.includes(speaker));
@@ -43,10 +33,6 @@ export function arrangeMix(paths: readonly string[]): Mix {
 
 /** Another channel of the same mix, in the same folder. */
 export async function siblingOf(path: string): Promise<string | undefined> {
-  const own = channelName(path);
-  const names = own ? await readdir(dirname(path)).catch(() => []) : [];
-  return names.find((name) => {
-    const other = channelName(name);
-    return other?.mix === own?.mix && other?.speaker !== own?.speaker;
-  });
+  const names = wordsOf(stemOf(path)).some(speakerNamed) ? await readdir(dirname(path)).catch(() => []) : [];
+  return names.find((name) => extname(name) === extname(path) && speakersNamed([path, name].map(stemOf)));
 }

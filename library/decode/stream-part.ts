@@ -6,8 +6,6 @@ import type { Block, Part } from './track.ts';
 import { inspectTransmission } from './transmission.ts';
 
 export interface Stream extends Encoded, Declared {
-  /** How long after the file's start it begins. */
-  leadSeconds?: number;
   /** Its number in a transport stream. */
   pid?: number;
 }

@@ -21,6 +21,7 @@ export class Timeline {
   readonly gaps: (Gap & { isFilled: boolean })[] = [];
   readonly clockChanges: number[] = [];
   hasChangedRate = false;
+  firstStamp: number | undefined;
   #firstRate: number | undefined;
   #lastStamp = -Infinity;
   #lastSeconds = Infinity;
@@ -33,6 +34,7 @@ export class Timeline {
 
   /** Gives the seconds of silence that belong before the packet. */
   place(stamp: number, seconds: number, sampleRate: number): number {
+    this.firstStamp ??= stamp;
     this.#firstRate ??= sampleRate;
     this.hasChangedRate ||= sampleRate !== this.#firstRate;
     const step = stamp - (this.#dueStamp ?? stamp);

@@ -62,6 +62,12 @@ describe('audio that cannot be decoded is no broken end, though it comes first o
   ])('%s', async (_, file) => {
     await expect(decode(file())).rejects.toThrow(/damaged/);
   });
+
+  test('and is listed at the end where it was', async () => {
+    const startOf = async (file) => (await measureFile(file, { allowDamage: true })).damage[0].start;
+    expect(await startOf(spoilt(0, 31))).toBe(0);
+    expectWithin(await startOf(spoilt(94, 125)), 94 * 0.032, 0.001);
+  });
 });
 
 test('a complaint is damage where no length or timestamp could show it to be harmless', async () => {

@@ -371,6 +371,12 @@ describe('a message names the cause', () => {
     await expect(decode(write('codec.mov', movie))).rejects.toThrow(/no decoder .* zzzz/);
   });
 
+  test('for audio that is encrypted', async () => {
+    const key = '0'.repeat(32);
+    const scheme = ['-encryption_scheme', 'cenc-aes-ctr', '-encryption_key', key, '-encryption_kid', key];
+    await expect(decode(encode('locked.m4a', ...STEREO, ...scheme))).rejects.toThrow(/is encrypted/);
+  });
+
   test('for a stream that is announced and carries nothing', async () => {
     const streams = [...PICTURE, ...STEREO, '-map', '0', '-map', '1', '-map', '1', '-c:a', 'mp2'];
     const packets = transportPackets(bytesOf('idle.ts', ...streams));

@@ -43,6 +43,7 @@ test('--join gives one result, weighted by the roles', () => {
 test('without it, one of the files gets a hint, and a lone file none', async () => {
   const [left] = mix('hint.L|hint.R');
   expect((await measureFile(left)).notes).toEqual([expect.stringMatching(/hint\.R\.wav.*--join/)]);
+  expect((await measureFile(mix('cue_L_v2|cue_R_v2')[0])).notes).toEqual([expect.stringMatching(/cue_R_v2/)]);
   expect((await measureFile(mix('lone.L')[0])).notes).toEqual([]);
 });
 

@@ -4,7 +4,7 @@ import { layoutName } from '../../library/layout.ts';
 import { chna, ixml, join, littleEndian, wave } from './containers.ts';
 import { decode, PICTURE, tones, workspace } from './fixtures.ts';
 
-const { encode, write } = workspace();
+const { encode, write, measure } = workspace();
 
 /** Channel n is at −10 − 2n dBFS, so that its level tells where it came from. */
 const ladder = (count) => Array.from({ length: count }, (_, index) => -10 - 2 * index);
@@ -135,6 +135,11 @@ describe('roles in the metadata of a WAV', () => {
   ])('are used: %s', async (_, options, roles) => {
     const audio = await decode(write('roles.wav', wave(ladder(6), options)));
     expect(audio).toMatchObject({ channels: roles.split(' '), notes: [] });
+  });
+
+  test('come too late after the audio of a pipe, and the user is told', () => {
+    const input = wave(ladder(6), { extension: SURROUND_MASK, after: ixml(FILM.split(' ')) });
+    expect(measure(['-'], { input }).result.notes).toEqual([expect.stringMatching(/too late for a pipe/)]);
   });
 
   test('are used where a stereo mix follows the surround one, whatever the mask says', async () => {
