@@ -15,9 +15,13 @@ const GATE_ROWS = LATEST_ROWS + PASSAGE.pauseRows + PASSAGE.nearRows;
 
 /** 6 dB, as a ratio of powers. */
 const MUCH_LOUDER = 4;
+/** The first syllable is often the loudest, by up to 12 dB. */
+const LOUDEST_ONSET = 16;
 
 /** The ages of the rows that show how loud the speech has been. A leap in level must outlast the gap. */
 const EARLIER_ROWS = { newest: 3, oldest: 20 };
+/** Speech has lasted once so many of the rows since the oldest of those are sure. */
+const LASTING_ROWS = 4;
 
 const isHeard = (voice: ElemNode): ElemNode => el.geq(voice, 0);
 const isReading = (db: ElemNode): ElemNode => el.geq(db, LOWEST_READING_DB);
@@ -42,36 +46,56 @@ const isSure = (voice: ElemNode): ElemNode => el.geq(voice, VOICE.sure);
 const powersOf = (rows: readonly ElemNode[], powers: readonly ElemNode[]): ElemNode[] =>
   rows.map((row, age) => el.mul(row, powers[age] as ElemNode));
 
-/** Whether a power is not much louder than the loudest of some others. False if they are all 0. */
-const isInKeeping = (power: ElemNode, others: readonly ElemNode[]): ElemNode =>
-  el.le(power, el.mul(MUCH_LOUDER, el.max(0, ...others)));
+/** Whether a power is under so many times the loudest of some others. False if they are all 0. */
+const isUnder = (times: number, others: readonly ElemNode[], power: ElemNode): ElemNode =>
+  el.le(power, el.mul(times, el.max(0, ...others)));
+
+const earlier = (x: ElemNode): ElemNode[] => lastSteps(EARLIER_ROWS.oldest + 1, x).slice(EARLIER_ROWS.newest);
 
 /**
- * Just after speech the network takes the start of many a loud sound for more of it. So a row that is much
- * louder than the speech before it is at most possible. A raised voice goes on, and is then sure again.
+ * Just after speech the network takes the start of many a loud sound for more of it. Such a row tops the speech
+ * before it, and is much louder than its mean. A raised voice goes on, and is then no leap.
  */
-function doubtingLeaps(voice: ElemNode, power: ElemNode): ElemNode {
-  const earlier = (x: ElemNode): ElemNode[] =>
-    lastSteps(EARLIER_ROWS.oldest + 1, x).slice(EARLIER_ROWS.newest);
+function isLeap(voice: ElemNode, power: ElemNode): ElemNode {
   const sure = earlier(voice).map(isSure);
-  const leaps = el.mul(el.max(...sure), el.sub(1, isInKeeping(power, powersOf(sure, earlier(power)))));
-  return el.min(voice, el.select(leaps, VOICE.possible, VOICE.sure));
+  const surePowers = powersOf(sure, earlier(power));
+  const mean = el.div(el.add(...surePowers), el.max(1, el.add(...sure)));
+  return el.mul(el.max(...sure), el.geq(power, el.max(el.mul(MUCH_LOUDER, mean), ...surePowers)));
 }
+
+/** Now and then the network is sure of a note or two of music. Speech stands out from what came before, or lasts. */
+function isStray(voice: ElemNode, power: ElemNode): ElemNode {
+  const sureRows = el.add(...lastSteps(EARLIER_ROWS.oldest + 1, voice).map(isSure));
+  const before = earlier(power);
+  const standsOut = el.geq(power, el.mul(MUCH_LOUDER / before.length, el.add(...before)));
+  return el.mul(el.le(sureRows, LASTING_ROWS), el.sub(1, standsOut));
+}
+
+/** A leap or a stray is at most possible. */
+const doubted = (voice: ElemNode, power: ElemNode): ElemNode =>
+  el.min(voice, el.select(el.max(isLeap(voice, power), isStray(voice, power)), VOICE.possible, VOICE.sure));
 
 /** Which of the rows, newest first, would be in a passage if the programme ended here. */
 function inPassage(voices: readonly ElemNode[], powers: readonly ElemNode[]): ElemNode[] {
-  /** Speech fades in and out, so a row that is much louder than the speech beside it is something else. */
-  const adjoins = (others: readonly ElemNode[], age: number, oldest: number): ElemNode =>
-    isInKeeping(powers[age] as ElemNode, others.slice(Math.max(0, age - PASSAGE.nearRows), oldest + 1));
+  /** A row that is far louder than the speech after it is something else. */
+  const leadsInto = (others: readonly ElemNode[], age: number): ElemNode =>
+    isUnder(
+      LOUDEST_ONSET,
+      others.slice(Math.max(0, age - PASSAGE.nearRows), age + 1),
+      powers[age] as ElemNode,
+    );
+  /** The network is slow to let go, but speech fades out: a row that is louder than it is something else. */
+  const fadesFrom = (others: readonly ElemNode[], age: number): ElemNode =>
+    isUnder(1, others.slice(age + 1, age + PASSAGE.nearRows + 1), powers[age] as ElemNode);
   const surePowers = powersOf(voices.map(isSure), powers);
   const speech = voices.map((voice, age) =>
-    el.mul(el.geq(voice, VOICE.possible), adjoins(surePowers, age, age + PASSAGE.nearRows)),
+    el.mul(el.geq(voice, VOICE.possible), el.max(leadsInto(surePowers, age), fadesFrom(surePowers, age))),
   );
   const speechPowers = powersOf(speech, powers);
   const sinceSpeech = distances([...speech].reverse()).reverse();
   return distances(speech).map((untilSpeech, age) =>
     el.max(
-      el.mul(el.leq(untilSpeech, 1), adjoins(speechPowers, age, age - 1)),
+      el.mul(el.leq(untilSpeech, 1), leadsInto(speechPowers, age)),
       el.leq(el.add(untilSpeech, sinceSpeech[age] as ElemNode), PASSAGE.pauseRows + 1),
     ),
   );
@@ -92,7 +116,7 @@ export const dialogueGateGraph = defineGraph('DialogueGate', 'scalar', (inputs) 
   const powers = lastSteps(GATE_ROWS, power);
   // A row that the detector did not hear counts for nothing, even between two that it did.
   const heard = lastSteps(LATEST_ROWS, isHeard(voice));
-  const found = inPassage(lastSteps(GATE_ROWS, doubtingLeaps(el.max(voice, 0), power)), powers)
+  const found = inPassage(lastSteps(GATE_ROWS, doubted(el.max(voice, 0), power)), powers)
     .slice(0, LATEST_ROWS)
     .map((row, age) => el.mul(row, heard[age] as ElemNode));
   const speech = found.map((row, age) => el.ge(el.add(row, marks[age] as ElemNode), 0));

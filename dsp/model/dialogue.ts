@@ -8,7 +8,7 @@ export const HEARD_SAMPLES_PER_TICK = 16;
 export const VOICE = { possible: 1, sure: 2 };
 
 /**
- * Speech is every possible row within `nearRows` of a sure one, and not much louder. A passage is speech with
+ * Speech is every possible row within `nearRows` of a sure one, unless it is too loud. A passage is speech with
  * its pauses and the row before it. A pause of a second has more rows than ten, since words fade in and out.
  */
 export const PASSAGE = { nearRows: 5, pauseRows: 12 };

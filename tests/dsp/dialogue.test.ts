@@ -115,6 +115,17 @@ describe('real recordings', () => {
     expectTruth(programme({ speech: voice(-40) }, { other }), 0.25);
   });
 
+  test.for([
+    ['198-209', JAZZ, 2],
+    ['198-209', JAZZ, 6],
+    ['198-209', STRINGS, 6],
+    ['3436-172162', STRINGS, 10],
+  ])('reader %s is not lifted by %s from %i s, 15 LU louder', ([id, name, start], { skip }) => {
+    skip(!hasRecordings, `${RECORDINGS} is absent`);
+    const other = atLoudness(-25, firstSeconds(3, recording(name, RATE).subarray(start * RATE)));
+    expectTruth(programme({ speech: reader(id, -40) }, { other }), 0.5);
+  });
+
   test.for([JAZZ, STRINGS, TRUMPET])('%s has under 2 %% of speech', (name, { skip }) => {
     skip(!hasRecordings, `${RECORDINGS} is absent`);
     expect(measure(RATE, recording(name, RATE), ON).dialogue.share).toBeLessThan(0.02);
