@@ -60,16 +60,24 @@ async function whatFollows(
   }
 }
 
+/** The length of any chunks that end exactly where these bytes do. */
+export function trailerBytes(tail: Buffer, style: ChunkStyle): number {
+  for (const { index } of tail.toString('latin1').matchAll(USUAL_CHUNKS))
+    for (let at = index; at + style.headerBytes <= tail.length; ) {
+      const chunk = style.describe(tail.subarray(at), at);
+      if (!isChunkId(chunk.id) || chunk.size < 0 || chunk.start + chunk.size > tail.length) break;
+      at = pastChunk(chunk, style);
+      if (at >= tail.length) return tail.length - index;
+    }
+  return 0;
+}
+
 /** Audio of no stated length runs up to any chunks that close the file. */
 async function toTheEnd(source: Source, stretch: Stretch): Promise<Stretch> {
   if (source.size === null) return stretch;
   const from = Math.max(stretch.dataStart, source.size - MAX_TRAILER_BYTES);
-  const tail = (await source.peek(from, MAX_TRAILER_BYTES)).toString('latin1');
-  for (const { index } of tail.matchAll(USUAL_CHUNKS))
-    for await (const chunk of chunksOf(source, stretch.style, from + index))
-      if (chunk.start + chunk.size <= source.size && pastChunk(chunk, stretch.style) >= source.size)
-        return { ...stretch, dataBytes: from + index - stretch.dataStart };
-  return { ...stretch, dataBytes: Math.max(0, source.size - stretch.dataStart) };
+  const end = source.size - trailerBytes(await source.peek(from, MAX_TRAILER_BYTES), stretch.style);
+  return { ...stretch, dataBytes: Math.max(0, end - stretch.dataStart) };
 }
 
 /** From a pipe, each must be read before the next is asked for. `onChunk` gets those that follow the audio. */

@@ -2,13 +2,14 @@ import { formatDuration } from '../../dsp/model/format.ts';
 import type { Chunk } from './chunks.ts';
 import { BROKEN_ENDS, type Findings, truncated } from './findings.ts';
 import { PcmBuffer } from './pcm.ts';
-import { STRAY_NOTE, type Stretch, stretchesOf } from './pcm-extent.ts';
+import { STRAY_NOTE, type Stretch, stretchesOf, trailerBytes } from './pcm-extent.ts';
 import { MAX_DESCRIPTION_BYTES, type PcmHeader } from './pcm-header.ts';
 import type { Source } from './source.ts';
 import type { Block, Part } from './track.ts';
 import { admSpeakers, ixmlSpeakers } from './wave-speakers.ts';
 
 const SAMPLES_PER_READ = 2 ** 17;
+const MAX_PIPED_TRAILER_BYTES = 2 ** 12;
 
 async function* readStretch(
   source: Source,
@@ -40,16 +41,20 @@ async function* readStretch(
   };
 
   let done = Math.min(wanted, Math.round(startSeconds * sampleRate) * frameBytes);
+  let trailer = 0;
   for (let reading = readFrom(done), count = await reading; count > 0; count = await reading) {
     done += count;
-    const samples = buffer.samples(Math.floor(count / frameBytes) * channelCount);
+    // GStreamer closes a pipe of no stated length with its tags, which would measure as a click.
+    const tail = Buffer.from(buffer.bytes.buffer, 0, count).subarray(-MAX_PIPED_TRAILER_BYTES);
+    trailer = wanted === Infinity ? trailerBytes(tail, stretch.style) : 0;
+    const samples = buffer.samples(Math.floor((count - trailer) / frameBytes) * channelCount);
     // The next bytes arrive while these samples are measured.
     reading = readFrom(done);
     if (samples.length > 0) yield samples;
   }
 
   if (done < wanted && wanted !== Infinity) findings.lose(secondsOf(done), secondsOf(wanted), cutAt(done));
-  const length = dataBytes === Infinity ? done : stretch.isStray ? dataBytes : 0;
+  const length = dataBytes === Infinity ? done - trailer : stretch.isStray ? dataBytes : 0;
   const endsOnPadding = length % frameBytes === 1 && frameBytes % 2 === 1;
   if (length % frameBytes > 0 && !endsOnPadding) findings.note(BROKEN_ENDS);
 }

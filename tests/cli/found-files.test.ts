@@ -122,6 +122,12 @@ describe('audio past the length in the header', () => {
     expect(result).toMatchObject({ seconds: 2, notes: noting(/true length/) });
   });
 
+  test('ends at the tags with which GStreamer closes a pipe', () => {
+    const tags = chunk('LIST', join('INFO', chunk('INAM', 'News at ten')));
+    const input = join(withSize(wave([-23, -23], { bits: 24 }), 'data', 0x7fff0000), tags);
+    expect(measure(['-'], { input }).result).toMatchObject({ seconds: 1, samplePeak: -23, notes: [] });
+  });
+
   test('is measured in a FLAC', async () => {
     const bytes = bytesOf('a.flac');
     bytes.writeUInt32BE(48_000, 22);
