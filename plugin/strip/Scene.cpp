@@ -26,7 +26,15 @@ bool showsEbuMomentary(const Session& session) {
   return source == ebu.source || (source == ebu.customSource && std::round(windowMs) == ebu.windowMs);
 }
 
-std::vector<Mark> marksOf(const Scene& scene, const Session& session, bool isRunning) {
+/** So that the figure of a template or a copied track is not taken for today's. */
+Mark savedMark(std::optional<double> endedAt) {
+  if (!endedAt)
+    return {"Saved", "Saved"};
+  return {"Saved " + juce::Time(std::llround(*endedAt * 1000)).formatted("%Y-%m-%d"), "Saved"};
+}
+
+std::vector<Mark> marksOf(const Scene& scene, const Project& project, const Figures& figures) {
+  const Session& session = project.session;
   std::vector<Mark> marks;
   if (const double trimDb = session.get(Setting::trimDb); hundredths(trimDb) != 0) {
     const auto gain = levelText(trimDb, true, hundredths(trimDb) % 10 == 0 ? 1 : 2) + " dB";
@@ -34,10 +42,14 @@ std::vector<Mark> marksOf(const Scene& scene, const Session& session, bool isRun
   }
   if (scene.isPaused)
     marks.push_back({"Paused", ""}); // Its button is lit too.
-  else if (!isRunning)
+  else if (!figures.running)
     marks.push_back({"Stopped", "Stopped"});
   else if (scene.isStarved)
     marks.push_back({"No audio", "No audio"});
+  if (figures.gapSeconds > 0)
+    marks.push_back({"Gap", "Gap"});
+  if (const auto stored = project.stored(); stored && !stored->isOnOffer)
+    marks.push_back(savedMark(stored->summary.endedAt));
 
   const bool isDualMono = session.get(Setting::dualMono) != 0 &&
                           std::count(scene.channels.begin(), scene.channels.end(), Role::M) > 0;
@@ -62,7 +74,8 @@ juce::String Scene::text(double lufs) const {
   return levelText(isRelative ? lufs - targetLufs : lufs, true);
 }
 
-Scene sceneOf(const Session& session, const Glance::Status& status, bool isStarved) {
+Scene sceneOf(const Project& project, const Glance::Status& status, bool isStarved) {
+  const Session& session = project.session;
   const Limits limits = session.limits();
   Scene scene;
   scene.warning = faultIn(status);
@@ -78,7 +91,7 @@ Scene sceneOf(const Session& session, const Glance::Status& status, bool isStarv
   scene.isEbuMomentary = showsEbuMomentary(session);
   scene.targetLufs = limits.targetLufs;
   scene.toleranceLu = limits.toleranceLu.value_or(0);
-  scene.marks = marksOf(scene, session, status.figures.running);
+  scene.marks = marksOf(scene, project, status.figures);
   return scene;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Glance.h"
-#include "Session.h"
+#include "Project.h"
 
 #include <juce_core/juce_core.h>
 
@@ -42,7 +42,7 @@ struct Scene {
 };
 
 /** It has no title, and warns only of what the engine knows. */
-Scene sceneOf(const Session& session, const Glance::Status& status, bool isStarved);
+Scene sceneOf(const Project& project, const Glance::Status& status, bool isStarved);
 
 /** The place in Frame::ballistics of the slot that is chosen. */
 size_t activeBallistics(const Session& session);

@@ -63,7 +63,7 @@ void Strip::readStatus(double wall) {
   statusDue = wall + statusSeconds;
   const Glance::Status status = glance.status();
   integratedLufs = status.figures.integrated;
-  Scene next = sceneOf(project.session, status, motion.isStarved(wall));
+  Scene next = sceneOf(project, status, motion.isStarved(wall));
   next.title = options.title();
   if (options.failure.isNotEmpty())
     next.warning = "The editor cannot be shown. " + options.failure + " Click to try again.";

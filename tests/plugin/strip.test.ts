@@ -144,6 +144,12 @@ test("Pause works by mouse and keyboard, and the space bar stays the host's", as
   await eventually(isPaused).toBe(false);
 });
 
+const headOf = async (plugin) =>
+  (await lookAt(plugin)).pixels
+    .subarray(0, 160 * 18)
+    .filter((_, at) => at % 160 < 80)
+    .join();
+
 test.each([
   ['a trim', (plugin) => plugin.type('Trim', '0.05'), (plugin) => plugin.type('Trim', '0')],
   ['other ballistics', (plugin) => plugin.type('Slot', 'B'), (plugin) => plugin.type('Slot', 'A')],
@@ -154,16 +160,40 @@ test.each([
   ],
 ])('%s shows at the head of the strip', async (_, change, undo) => {
   const plugin = await openStrip({ width: 160, height: 100 });
-  const head = async () =>
-    (await lookAt(plugin)).pixels
-      .subarray(0, 160 * 18)
-      .filter((_, at) => at % 160 < 80)
-      .join();
+  const head = () => headOf(plugin);
   const plain = await head();
   await change(plugin);
   await eventually(head).not.toBe(plain);
   await undo(plugin);
   await eventually(head).toBe(plain);
+});
+
+test('a copied track is marked as going on from a saved measurement until Reset', async () => {
+  const plugin = await openStrip({ width: 160, height: 100 });
+  const plain = await headOf(plugin);
+  const original = await plugin.host.create();
+  await original.process(stereoTone(1, -23));
+  await plugin.load(encode({ ...(await stateOf(original)), strip: (await stateOf(plugin)).strip }));
+  await eventually(() => headOf(plugin)).not.toBe(plain);
+  await clickAt(plugin, buttonsIn(await lookAt(plugin))[1]);
+  await eventually(() => headOf(plugin)).toBe(plain);
+});
+
+test('a gap in the timeline is marked until it has been played', async () => {
+  const plugin = await openStrip({ width: 160, height: 100, settings: { overwrite: 1 } });
+  const plain = await headOf(plugin);
+  const playFrom = async (seconds) => {
+    await plugin.transport(true, seconds * 48000);
+    // Silence, since a sound that breaks off has a mark of its own.
+    await plugin.process(stereo(silence(48000, 6)));
+    await plugin.transport(false);
+    await plugin.process(stereo(silence(48000, 0.1)));
+  };
+  await playFrom(0);
+  await playFrom(10);
+  await eventually(() => headOf(plugin)).not.toBe(plain);
+  await playFrom(5);
+  await eventually(() => headOf(plugin)).toBe(plain);
 });
 
 test('a click folds the editor and another unfolds it, and the project remembers the form and both sizes', async () => {
