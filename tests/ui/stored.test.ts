@@ -26,3 +26,13 @@ test("a preset's measurement is on offer while the running one goes on", async (
   await role('button', 'Use that one').click();
   await eventually(figure('integrated')).toBe('−13.0');
 });
+
+test('the notice hides no reading in the smallest window', async () => {
+  const { session, page } = await open({ size: [480, 300] });
+  session.loadProject(loudProject());
+  const notice = await page.getByText('This goes on from a saved measurement').boundingBox();
+  await eventually(async () => {
+    const { y, height } = await page.locator('[data-figure="true-peak"]').boundingBox();
+    return y + height;
+  }).toBeLessThan(notice.y);
+});

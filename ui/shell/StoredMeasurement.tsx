@@ -19,7 +19,7 @@ export function StoredMeasurement() {
   if (!found) return null;
   const { isOnOffer } = found;
   return (
-    <div className="notice row info">
+    <div className="notice lasting row info">
       <Icon name="info" />
       <p>
         {isOnOffer

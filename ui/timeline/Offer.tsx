@@ -31,7 +31,7 @@ export function Offer() {
     changeSettings({ overwrite: 1 });
   };
   return (
-    <div className="notice offer row">
+    <div className="notice lasting offer row">
       <Icon name="info" />
       <p>
         You have replayed a passage, so it counts twice. Overwrite on replay keeps only the latest pass. It
