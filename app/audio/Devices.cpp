@@ -38,14 +38,28 @@ void Devices::use(Direction wanted) {
 
 void Devices::receive(DevicesMessage type, const juce::var& message) {
   switch (type) {
-  case DevicesMessage::chooseDevice:
+  case DevicesMessage::chooseDevice: {
+    const auto before = choiceInUse();
     choice.replace(message["choice"]);
+    // Opening it again would lose some audio, and patches made by hand.
+    if (device && choiceInUse() == before)
+      return announce();
     break;
+  }
   case DevicesMessage::scanDevices:
     scan();
     break;
   }
   reopen();
+}
+
+std::string Devices::choiceInUse() const {
+  juce::Array<juce::var> used{choice["driver"], choice["sampleRate"]};
+  if (direction == Direction::input)
+    used.add(choice["input"], choice["firstInput"], choice["channels"]);
+  else
+    used.add(choice["output"], choice["firstOutput"]);
+  return toJsonLine(used);
 }
 
 void Devices::scan() {

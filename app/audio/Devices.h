@@ -29,6 +29,7 @@ public:
 
 private:
   void timerCallback() override;
+  std::string choiceInUse() const;
   void scan();
   bool usesJack() const;
   juce::AudioIODeviceType* driver();

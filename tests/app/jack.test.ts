@@ -57,9 +57,11 @@ test('a JACK client is metered, and again once its server has gone and come back
   expect(await app.end()).toBe(0);
 });
 
-test('a port that is patched by hand keeps its role, though the others are not patched', async () => {
+test('a port that is patched by hand keeps its role, and outlasts a choice of output', async () => {
   startServer(48_000);
   startTone();
+  // The list of inputs is made once, as the driver is chosen.
+  await until("the tone's port", () => jack('jack_lsp', 'desk'));
   const user = newUser();
   storeChoice(user.home, 'device.json', { input: 'Patchbay', channels: ['L', 'R', 'C', 'LFE', 'Ls', 'Rs'] });
   const app = user.start();
@@ -70,6 +72,12 @@ test('a port that is patched by hand keeps its role, though the others are not p
   await until('six free ports', () => /^(Needlework:in_\d\n){6}$/.test(jack('jack_lsp', '-c', 'Needlework')));
   jack('jack_connect', 'desk:60_bpm', 'Needlework:in_5');
   await app.until('a surround at its weight', reads(-23.01 + 10 * Math.log10(1.41)));
+
+  for (const control of ['Output', 'system']) await app.click(control);
+  await app.until('the new output', ({ devices }) => devices.choice.output === 'system');
+  expect(jack('jack_lsp', '-c', 'Needlework:in_5')).toContain('desk:60_bpm');
+  // The server can wait most of a minute for a client that is killed.
+  expect(await app.end()).toBe(0);
 });
 
 test('where JACK is not installed the app starts, says so, and meters nothing in its place', async () => {
