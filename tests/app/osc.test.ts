@@ -15,6 +15,8 @@ import { useDesktop } from './support/user.ts';
 const newUser = useDesktop();
 const { encode } = workspace();
 const LOOPBACK = '127.0.0.1';
+/** Longer than a test may take, so that a slow machine does not come to its end. */
+const STEADY = tones([-23, -23], 130, { rate: 32_000 });
 
 async function boundSocket() {
   const socket = createSocket('udp4').bind(0, LOOPBACK);
@@ -35,6 +37,11 @@ async function startWithOsc(file) {
   const user = newUser();
   storeChoice(user.home, 'osc.json', { listens: true, port, sends: true, targetHost: LOOPBACK, targetPort });
   const { lines } = runBeside('oscdump', ['-L', `${targetPort}`]);
+  // An alarm is raised only once, so this must be listening before the app starts.
+  await until('oscdump', () => {
+    execFileSync('oscsend', [LOOPBACK, `${targetPort}`, '/ready']);
+    return lines.length > 0;
+  });
   const app = user.start(file);
   /** Each as oscdump prints it after the address: `f -23.000000`. */
   const heard = (name) => lines.flatMap((line) => line.split(` /needlework/${name} `).slice(1));
@@ -86,9 +93,7 @@ test('a set-up of version 1 opens whole', async () => {
 
 test('commands are obeyed, and readings and alarms are sent', async () => {
   const loudAtFirst = ['-af', "aeval='val(ch)*if(between(t,1,2),pow(10,22.5/20),1)':c=same"];
-  const { app, heard, says, send } = await startWithOsc(
-    encode('a.flac', ...tones([-23, -23], 60), ...loudAtFirst),
-  );
+  const { app, heard, says, send } = await startWithOsc(encode('a.flac', ...STEADY, ...loudAtFirst));
   const latest = (name) => Number(heard(name).at(-1).slice(2));
   await until(
     'an over, and its end',
@@ -118,7 +123,7 @@ test('commands are obeyed, and readings and alarms are sent', async () => {
 });
 
 test('malformed packets and floods change nothing', async () => {
-  const { app, port, heard, says, send } = await startWithOsc(encode('b.flac', ...tones([-23, -23], 60)));
+  const { app, port, heard, says, send } = await startWithOsc(encode('b.flac', ...STEADY));
   const socket = await boundSocket();
   onTestFinished(() => socket.close());
   const fire = async (packets) => {
@@ -170,9 +175,9 @@ test('malformed packets and floods change nothing', async () => {
     new Set(['i 0']),
     new Set(['s ""']),
   ]);
-  const after = await app.look();
+  await app.look();
+  const after = await app.until('more audio', (report) => report.figures.seconds > figures.seconds + 1);
   expect(after.figures).toMatchObject({ droppedFrames: 0, canUndoReset: figures.canUndoReset });
-  expect(after.figures.seconds).toBeGreaterThan(figures.seconds + 1);
 
   await fire([bundle(bundle(pause))]);
   await says('paused', 'i 1');

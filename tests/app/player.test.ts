@@ -115,12 +115,14 @@ test('a seek meters from the place chosen', async () => {
   const step = ['-f', 'lavfi', '-i', "aevalsrc='if(lt(t,100),0.1,0.01)*sin(2*PI*1000*t)':s=32000:d=200"];
   const app = newUser().start(encode('step.flac', ...step));
   await app.until('the loud half', ({ frame }) => Math.abs(frame?.ballistics[0] + 23) < 0.1);
+  const clickedMs = performance.now();
   await app.click('Position', 0.75);
   const { player } = await app.until(
     'the quiet half',
     ({ frame }) => Math.abs(frame.ballistics[0] + 43) < 0.1,
   );
-  expectWithin(player.seconds, 157, 8);
+  expect(player.seconds).toBeGreaterThanOrEqual(149);
+  expect(player.seconds).toBeLessThan(152 + (performance.now() - clickedMs) / 1000);
 });
 
 test('a file that cannot be opened is named with its cause, and the measurement stays', async () => {
