@@ -89,8 +89,6 @@ float Card::asidePx(const Look::Corner& corner) const {
 }
 
 void Card::paintNeedle(juce::Graphics& graphics) const {
-  if (!graphics.clipRegionIntersects(box.toNearestInt()))
-    return;
   const auto& needle = look().needle;
   const auto at = [&](const Look::Corner& corner) {
     return pointAt(degrees, corner.radius, std::copysign(asidePx(corner), corner.aside));
@@ -100,6 +98,10 @@ void Card::paintNeedle(juce::Graphics& graphics) const {
   for (const auto& corner : needle.corners)
     outline.lineTo(at(corner));
   outline.closeSubPath();
+  // A path costs the whole height of what is being painted, whatever its own.
+  const juce::Graphics::ScopedSaveState saved(graphics);
+  if (!graphics.reduceClipRegion(outline.getBounds().getSmallestIntegerContainer()))
+    return;
   useColour(graphics, needle.colour);
   graphics.fillPath(outline);
 }

@@ -55,8 +55,20 @@ void Strip::step() {
   if (wall >= statusDue)
     readStatus(wall);
   if (picture)
-    for (const auto& area : picture->move(pose))
-      repaint(area);
+    repaintMoved(picture->move(pose));
+}
+
+void Strip::repaintMoved(const juce::RectangleList<int>& areas) {
+  for (const auto& area : areas)
+    repaint(area);
+#if JUCE_LINUX
+  // JUCE makes a new buffer whenever the box around these is wider or taller than the last buffer, even if
+  // the other side then shrinks. Two corners keep that box the same.
+  if (!areas.isEmpty()) {
+    repaint(0, 0, 1, 1);
+    repaint(getWidth() - 1, getHeight() - 1, 1, 1);
+  }
+#endif
 }
 
 void Strip::readStatus(double wall) {

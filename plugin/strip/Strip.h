@@ -34,6 +34,7 @@ public:
 private:
   std::unique_ptr<juce::AccessibilityHandler> createAccessibilityHandler() override;
   void step();
+  void repaintMoved(const juce::RectangleList<int>& areas);
   void readStatus(double wall);
   void togglePause();
   juce::String spokenReadings() const;
