@@ -38,6 +38,16 @@ const cutAsf: Inspection = async (source) => {
   return shortOf(await endOf(await endOf(0)), source);
 };
 
+/** RFC 9559: the ID of the Segment, and the first of the 8 bytes in which writers leave room for its size. */
+const SEGMENT = '1853806701';
+
+const cutMatroska: Inspection = async (source) => {
+  const head = await source.peek(0, 128);
+  const at = head.subarray(0, -7).indexOf(SEGMENT, 0, 'hex');
+  // An unknown size is all ones.
+  return at < 0 || head[at + 5] !== 0 ? null : shortOf(at + 12 + head.readUIntBE(at + 6, 6), source);
+};
+
 const FLV_SIZE_KEY = '\0\x08filesize\0';
 
 /** Programs that rewrite the metadata can leave the size a little off. */
@@ -81,6 +91,7 @@ const INSPECTIONS: Record<string, Inspection> = {
   avi: missingFromChunks(RIFF, 0, ['RIFF']),
   caf: missingFromChunks(CAF, 8, ['pakt']),
   flv: cutFlv,
+  matroska: cutMatroska,
   mov: cutMovie,
   mxf: missingMxfFooter,
   wv: joinedWavPack,

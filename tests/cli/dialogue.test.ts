@@ -37,7 +37,7 @@ test.each([
   ['5.1|c2=1.414*c0', 'stereo|c0=c0|c1=c0'],
   ['stereo|c0=c0|c1=c0', 'mono|c0=1.414*c0'],
 ])('the detector follows the speech from %s to %s', async (...pans) => {
-  const parts = pans.map((pan) => ffmpeg('-i', file, '-af', `pan=${pan}`, '-f', 'wav', '-'));
+  const parts = pans.map((pan) => ffmpeg('-f', 'wav', '-i', file, '-af', `pan=${pan}`, '-f', 'wav', '-'));
   for (const part of parts)
     part.writeUInt32LE(part.length - part.indexOf('data') - 8, part.indexOf('data') + 4);
   const { dialogue } = await measureFile(write('break.wav', Buffer.concat(parts)), { dialogue: true });

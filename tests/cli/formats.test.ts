@@ -91,6 +91,11 @@ test.each(['wmv', 'flv'])('a cut in the picture of a %s is caught', async (exten
   expectWithin((await decode(file)).seconds, 2, 0.1);
 });
 
+test('a Matroska that lacks only its last short packet is caught', async () => {
+  const whole = readFileSync(encode('whole.mka', ...STEREO, '-c:a', 'ac3', '-reserve_index_space', '1000'));
+  await expect(decode(write('cut.mka', whole.subarray(0, -500)))).rejects.toThrow(/500 bytes are missing/);
+});
+
 test('a format that begins with zeros keeps them', async () => {
   const pal = ['-f', 'lavfi', '-i', 'color=s=720x576:d=0.4', '-ac', '1'];
   const { levelsDbfs } = await decode(encode('a.gxf', ...tones([-6], 2), ...pal));
