@@ -138,7 +138,8 @@ public:
   void setLogFolder(const std::string& folder);
   /** Control. What follows goes to new files, which need none of the earlier ones. */
   void cutLog();
-  /** Control. Digits that begin the number in the name of each new log. */
+  /** Control. Digits that begin the number in each new log's name. With a dash and more, they name a
+   * CrashMark. */
   void setLogOwner(const std::string& digits);
   /** Control. Goes on from the end of a log, as an undoable step, or changes nothing. */
   Problem resumeFromLog(const std::string& file);
