@@ -25,17 +25,37 @@ const missingFromChunks =
     return null;
   };
 
+const joinedOn = (format: string): string =>
+  `another ${format} file is joined on; measure the two separately`;
+
+/** ffmpeg reads by the first index alone. Only fragments, which carry their own, can follow a second. */
+const joinedMovie: Inspection = async (source) => {
+  const ids: string[] = [];
+  for await (const { id } of chunksOf(source, QUICKTIME, 0)) ids.push(id);
+  const twice = (id: string): boolean => ids.indexOf(id) !== ids.lastIndexOf(id);
+  return twice('ftyp') && twice('moov') && !ids.includes('moof') ? joinedOn('MP4 or MOV') : null;
+};
+
 const cutMovie: Inspection = async (source) =>
   (await missingFromChunks(QUICKTIME, 0, ['mdat', 'moov', 'moof'])(source)) ??
+  (await joinedMovie(source)) ??
   ((await findBox(source, ['moov'])) ? null : truncated('its index (moov) is missing'));
 
-/** The header and then the data each give their size, after a GUID. A broadcast gives none for its data. */
+const MAX_ASF_INDEXES = 8;
+
+/** The header, the data and any indexes each give their size, after a GUID. A broadcast gives none for its data. */
 const cutAsf: Inspection = async (source) => {
   const endOf = async (start: number): Promise<number> => {
     const size = await source.peek(Math.min(start, source.size) + 16, 6);
     return start + (size.length < 6 ? 0 : size.readUIntLE(0, 6));
   };
-  return shortOf(await endOf(await endOf(0)), source);
+  const dataEnd = await endOf(await endOf(0));
+  const headerGuid = await source.peek(0, 16);
+  for (let at = dataEnd, passed = 0; at < source.size && passed <= MAX_ASF_INDEXES; passed++) {
+    if (headerGuid.equals(await source.peek(at, 16))) return joinedOn('WMA or WMV');
+    at = await endOf(at);
+  }
+  return shortOf(dataEnd, source);
 };
 
 /** RFC 9559: the ID of the Segment, and the first of the 8 bytes in which writers leave room for its size. */
@@ -66,7 +86,7 @@ const joinedWavPack: Inspection = async (source) => {
     end = start + size;
   }
   const isJoined = fourCc(await source.peek(await pastFiller(source, end), 4)) === 'wvpk';
-  return isJoined ? 'another WavPack file is joined on after a tag; measure the two separately' : null;
+  return isJoined ? joinedOn('WavPack') : null;
 };
 
 const MXF_FOOTER_KEY = '060e2b34020501010d0102010104';

@@ -250,6 +250,16 @@ describe('tags and padding are no damage', () => {
     await expect(decode(write('chain.wv', bytes))).rejects.toThrow(/another WavPack file is joined on/);
   });
 
+  test.each([
+    ['m4a', 'MP4 or MOV'],
+    ['wma', 'WMA or WMV'],
+  ])('and so is a joined %s, where ffmpeg would stop at the end of the first', async (extension, name) => {
+    const bytes = bytesOf(`first.${extension}`, ...tones([-20, -20], 1));
+    await expect(decode(write(`chain.${extension}`, join(bytes, bytes)))).rejects.toThrow(
+      `another ${name} file is joined on`,
+    );
+  });
+
   test.skipIf(process.platform === 'win32')('nor is a complaint where no audio is missing', () => {
     const real = execFileSync('sh', ['-c', 'command -v ffmpeg'], { encoding: 'utf8' }).trim();
     mkdirSync(path('grumbler'));
