@@ -40,9 +40,7 @@ public:
     const size_t strideFrames = std::min(maxStrideFrames, tickFrames - measuredFrames);
     const size_t taken = std::min(frames, strideFrames - waitingFrames);
     for (size_t channel = 0; channel < setup.channelCount; ++channel)
-      std::transform(channels[channel] + offset, channels[channel] + offset + taken,
-                     state.lines[channel][0].stride() + waitingFrames,
-                     [](Sample sample) { return static_cast<float>(sample); });
+      std::copy_n(channels[channel] + offset, taken, state.lines[channel][0].stride() + waitingFrames);
     waitingFrames += taken;
     if (waitingFrames == strideFrames)
       measureWaiting();

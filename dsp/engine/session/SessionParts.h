@@ -65,7 +65,7 @@ struct Session::Parts {
 
   /** Splits a block in which a loop wraps. */
   template <class Sample>
-  void process(const Sample* const* channels, size_t frames, Transport transport) {
+  void process(const Sample* const* channels, size_t frames, const Transport& transport) {
     const Format& format = shared.preparedFormat();
     const double left =
         loop && transport.rolling ? loop->endSeconds - transport.timelineSeconds.value_or(NAN) : NAN;
@@ -78,25 +78,27 @@ struct Session::Parts {
     std::array<const Sample*, maxChannels> tail{};
     for (size_t channel = 0; channel < format.channels.size(); ++channel)
       tail[channel] = channels[channel] + head;
-    transport.advance(left);
-    transport.timelineSeconds = loop->startSeconds;
-    measure(tail.data(), frames - head, transport);
+    Transport wrapped = transport;
+    wrapped.advance(left);
+    wrapped.timelineSeconds = loop->startSeconds;
+    measure(tail.data(), frames - head, wrapped);
   }
 
   template <class Sample>
-  void measure(const Sample* const* channels, size_t frames, Transport transport) {
+  void measure(const Sample* const* channels, size_t frames, const Transport& transport) {
     if (!transport.offline || frames == 0)
       return shared.process(channels, frames, transport);
 
     const std::lock_guard lock(control);
     const Format& format = shared.preparedFormat();
     std::array<const Sample*, maxChannels> chunk{};
+    Transport atChunk = transport;
     for (size_t first = 0; first < frames && shared.isPrepared(); first += offlineChunkFrames) {
       for (size_t channel = 0; channel < format.channels.size(); ++channel)
         chunk[channel] = channels[channel] + first;
-      shared.process(chunk.data(), std::min(offlineChunkFrames, frames - first), transport);
+      shared.process(chunk.data(), std::min(offlineChunkFrames, frames - first), atChunk);
       recorder.drain();
-      transport.advance(offlineChunkFrames / format.sampleRate);
+      atChunk.advance(offlineChunkFrames / format.sampleRate);
     }
     recorder.timelines.keepPace(transport.rolling);
   }
