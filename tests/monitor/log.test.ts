@@ -155,7 +155,7 @@ describe.runIf(process.platform === 'linux')('a disk that hangs', () => {
     await post('next', 'News');
     expectNear((await play(2, -30)).integrated, -30, 0.1);
 
-    rmSync(join(folder, 'hang'));
+    rmSync(join(folder, 'hung'));
     await hear(/The on-air log is being written again/);
     await untilLogged(folder, 5);
     expect(logsIn(folder).map((log) => timesIn(log).length)).toEqual([30, 20]);
