@@ -1,7 +1,7 @@
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { type Browser, chromium } from 'playwright-core';
+import { type Browser, type BrowserContext, chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished, vi } from 'vitest';
 import { LAYOUTS } from '../../dsp/model/channels.ts';
 import { Session } from '../../dsp/node/session.ts';
@@ -92,10 +92,14 @@ async function settle(page, host, sent, historyIsOut) {
 /** Gives a test file one browser. Its `open` shows the page in front of a real engine until the test ends. */
 export function useEditor(entry = ENTRIES.editor) {
   let browser: Browser;
+  let context: BrowserContext;
   let html = '';
   beforeAll(async () => {
     html = buildPage(entry, { served: true });
     browser = await launchBrowser();
+    // A window costs far more than a tab, so a blank one keeps it open. Each test's server is a new origin.
+    context = await browser.newContext();
+    await context.newPage();
   });
   afterAll(() => browser?.close());
 
@@ -153,7 +157,8 @@ export function useEditor(entry = ENTRIES.editor) {
         };
       },
     );
-    const page = await browser.newPage({ viewport: { width: size[0], height: size[1] } });
+    const page = await context.newPage();
+    await page.setViewportSize({ width: size[0], height: size[1] });
     page.setDefaultTimeout(PATIENCE_MS);
     const problems = [];
     page.on('pageerror', (error) => problems.push(error.message));
